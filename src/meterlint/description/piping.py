@@ -1,0 +1,150 @@
+"""The pipe round the meter, and the fittings in it."""
+
+from typing import Annotated
+
+from meterlint.description.device import DeviceType
+from meterlint.description.specs import (
+    Angle,
+    Bore,
+    Choice,
+    Expansion,
+    Flag,
+    Length,
+    Percentage,
+    PositiveNumber,
+    Ratio,
+    Size,
+    Text,
+    about,
+    positive,
+)
+from meterlint.documents.validation import Section
+from meterlint.units import Kind, Quantity
+
+FITTING_TYPES = (
+    "bend",
+    "mitre-bend",
+    "two-bends-in-plane",
+    "two-bends-out-of-plane",
+    "reducer",
+    "expander",
+    "abrupt-reduction",
+    "ball-valve",
+    "gate-valve",
+    "globe-valve",
+    "butterfly-valve",
+    "control-valve",
+    "check-valve",
+    "reduced-bore-valve",
+    "tee",
+    "header",
+    "vessel",
+    "other",
+    "thermowell",
+    "densitometer-pocket",
+    "drain",
+    "vent",
+    "conditioner",
+    "unspecified",
+    "end-of-survey",
+)
+MATERIALS = (
+    "brass",
+    "copper",
+    "aluminium",
+    "plastic",
+    "glass",
+    "steel-new-stainless",
+    "steel-new-cold-drawn",
+    "steel-new-hot-drawn",
+    "steel-new-rolled",
+    "steel-new-welded-longitudinally",
+    "steel-new-welded-spirally",
+    "steel-slightly-rusted",
+    "steel-rusty",
+    "steel-encrusted",
+    "steel-heavily-encrusted",
+    "steel-bituminized-new",
+    "steel-bituminized-normal",
+    "steel-galvanized",
+    "cast-iron-new",
+    "cast-iron-rusty",
+    "cast-iron-encrusted",
+    "cast-iron-bituminized-new",
+    "asbestos-cement-new",
+    "asbestos-cement-uncoated-normal",
+)
+FittingType = Annotated[str, Choice(FITTING_TYPES, (("elbow", "bend"), ("miter-bend", "mitre-bend")))]
+Material = Annotated[str, Choice(MATERIALS, (("stainless-steel", "steel-new-stainless"), ("plastics", "plastic")))]
+NominalSize = Annotated[Quantity, positive(Kind.NOMINAL_SIZE)]
+SeamType = Annotated[str, Choice(("none", "longitudinal", "spiral"), (("seamless", "none"),))]
+
+
+class Seam(Section):
+    type: SeamType | None = about("The pipe's weld seam")
+    height: Length | None = about("Height of the bead inside the pipe")
+    angle_to_tappings: Angle | None = about("Angle round the pipe from the seam to the nearest tapping")
+    machined: Flag | None = about("Whether spirally wound pipe is machined to a smooth bore")
+
+
+class Pipe(Section):
+    diameter: Bore | None = about("Mean bore of the upstream pipe where it meets the device")
+    nominal_size: NominalSize | None = about("Nominal size, such as 8 in or DN 200")
+    schedule: Text | None = about("Wall schedule, such as 40, 80S or STD")
+    diameters: list[Bore] | None = about("Diameters measured over the first 2 D of upstream pipe")
+    roughness: Length | None = about("Ra of the upstream pipe")
+    roughness_readings: list[Bore] | None = about("The single readings of Ra; their mean stands for Ra")
+    equivalent_roughness: Length | None = about("Uniform equivalent roughness k, in place of Ra")
+    material: Material | None = about("Material and condition, which stand for a range of Ra")
+    expansion_coefficient: Expansion | None = about("Linear thermal expansion coefficient, if not the device's")
+    offset: Length | None = about("Distance between the centrelines of pipe and device")
+    misalignment: Angle | None = about("Angle between the centrelines of pipe and device")
+    straightness: Percentage | None = about("Deviation of the straight lengths from a line, over their length")
+    downstream_diameter: Size | None = about("Bore of the pipe just downstream of the device")
+    seam: Seam | None = None
+
+
+class ComplianceTest(Section):
+    """The ranges over which a flow conditioner passed the test of ISO 5167-1, 7.4.1."""
+
+    device_type: DeviceType | None = about("The type of device that the conditioner was tested with")
+    distance_min: Length | None = about("Least tested distance from conditioner to device")
+    distance_max: Length | None = about("Greatest tested distance from conditioner to device")
+    gap_min: Length | None = about("Least tested distance from the upstream fitting to the conditioner")
+    gap_max: Length | None = about("Greatest distance from the upstream fitting, if the test sets one")
+    beta_max: Ratio | None = about("Greatest diameter ratio, if tested beyond the usual one")
+    any_pipe_size: Flag | None = about("Whether it passed in a small and in a large pipe")
+    diameter_min: Bore | None = about("Smallest pipe that the test holds for")
+    diameter_max: Bore | None = about("Largest pipe that the test holds for")
+    any_reynolds: Flag | None = about("Whether it passed at a low and at a high Reynolds number")
+    reynolds_min: PositiveNumber | None = about("Least pipe Reynolds number that the test holds for")
+    reynolds_max: PositiveNumber | None = about("Greatest pipe Reynolds number that the test holds for")
+
+
+class Fitting(Section):
+    fitting: FittingType = about("What stands here", essential=True, required=True)
+    distance: Length | None = about("From the reference plane to the fitting's nearer end", essential=True)
+    gap: Length | None = about("Straight pipe since the previous entry, in place of the distance")
+    length: Length | None = about("The fitting's own length along the axis")
+    angle: Angle | None = about("The angle that a bend turns through; 90 deg unless said")
+    radius: Length | None = about("Radius of a bend's centreline")
+    plane: Text | None = about("A name for a bend's plane; bends with the same name share a plane")
+    spacing: Length | None = about("Straight pipe between the two bends of a pair")
+    far_diameter: Size | None = about("Bore on the side away from the meter")
+    eccentric: Flag | None = about("Whether a reducer or expander is eccentric")
+    opening: Percentage | None = about("How far a valve is open; 100 % unless said")
+    match_bored: Flag | None = about("Whether an open valve's bore matches the pipe, with no step")
+    diameter: Size | None = about("Diameter of a thermowell, pocket, drain or vent")
+    angle_to_tappings: Angle | None = about("Angle round the pipe from a drain or vent to the nearest tapping")
+    tapping_distance: Length | None = about("Straight-line distance from a drain or vent to the nearest tapping")
+    kind: Text | None = about("The design of a flow conditioner")
+    test: ComplianceTest | None = None
+    specific_test_shift: Percentage | None = about("Shift in C found by testing this very installation")
+    note: Text | None = about("Anything that helps to find the fitting; findings quote it")
+
+
+class FlowConditions(Section):
+    """A traverse of the pipe just upstream of the device."""
+
+    swirl_angle: Angle | None = about("Largest swirl angle measured over the cross-section")
+    profile_deviation: Percentage | None = about("Largest deviation from the fully developed velocity profile")

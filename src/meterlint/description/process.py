@@ -1,0 +1,80 @@
+"""The fluid, the operating cases, and what is known of the measurement's uncertainty."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from meterlint.description.specs import (
+    Choice,
+    Density,
+    Differential,
+    Flag,
+    Measure,
+    Number,
+    Percentage,
+    PositiveNumber,
+    Pressure,
+    Temperature,
+    about,
+    positive,
+)
+from meterlint.documents.validation import Section
+from meterlint.units import Kind, Quantity
+
+Phase = Annotated[str, Choice(("liquid", "gas", "two-phase"), (("steam", "gas"), ("vapour", "gas"), ("vapor", "gas")))]
+Viscosity = Annotated[Quantity, positive(Kind.VISCOSITY)]
+Atmosphere = Annotated[Quantity, positive(Kind.PRESSURE, "gauge")]
+VapourPressure = Annotated[Quantity, Measure(Kind.PRESSURE)]
+MassFlow = Annotated[Quantity, Measure(Kind.MASS_FLOW)]
+VolumeFlow = Annotated[Quantity, Measure(Kind.VOLUME_FLOW)]
+
+
+class Fluid(Section):
+    phase: Phase | None = about("Liquid, gas (steam too) or two-phase", essential=True)
+    pressure: Pressure | None = about("Pressure at the upstream tapping; absolute unless marked gauge", essential=True)
+    atmospheric_pressure: Atmosphere | None = about("What gauge pressures are measured from")
+    temperature: Temperature | None = about("Temperature of the fluid")
+    density: Density | None = about("Density at the upstream tapping", essential=True)
+    base_density: Density | None = about("Density at the base conditions of standard volumes", essential=True)
+    viscosity: Viscosity | None = about("Dynamic or kinematic viscosity", essential=True)
+    isentropic_exponent: PositiveNumber | None = about("κ of a gas", essential=True)
+    vapour_pressure: VapourPressure | None = about("Vapour pressure of a liquid")
+
+
+class Case(Fluid):
+    """One operating point. Its fluid fields override the meter's."""
+
+    mass_flow: MassFlow | None = about("Mass flow rate", essential=True)
+    volume_flow: VolumeFlow | None = about("Volume flow rate, actual or standard", essential=True)
+    differential_pressure: Differential | None = about("Δp across the tappings", essential=True)
+    reynolds: Number | None = about("Pipe Reynolds number", essential=True)
+    pulsation: Number | None = about("Root mean square of the fluctuation in Δp, over its mean")
+
+
+class Calibration(Section):
+    discharge_coefficient: PositiveNumber | None = about("The calibrated C", essential=True)
+    uncertainty: Percentage | None = about("Expanded uncertainty of the calibrated C", essential=True)
+    reynolds_min: PositiveNumber | None = about("Least calibrated pipe Reynolds number", essential=True)
+    reynolds_max: PositiveNumber | None = about("Greatest calibrated pipe Reynolds number", essential=True)
+    in_situ: Flag | None = about("Whether the meter was calibrated with its own pipework")
+
+
+class Expanded(Section):
+    """A relative expanded uncertainty. A bare percentage stands for its `value`."""
+
+    value: Percentage = about("Relative expanded uncertainty", required=True)
+    k: PositiveNumber | None = about("Coverage factor; 2 unless said, or √3 for a diameter")
+
+
+def _as_section(content: Any) -> Any:
+    return content if isinstance(content, dict | Expanded) else {"value": content}
+
+
+Component = Annotated[Expanded, BeforeValidator(_as_section, json_schema_input_type=Expanded | str)]
+
+
+class Uncertainty(Section):
+    differential_pressure: Component | None = about("Uncertainty of Δp")
+    density: Component | None = about("Uncertainty of the density")
+    throat_diameter: Component | None = about("Uncertainty of d")
+    inlet_diameter: Component | None = about("Uncertainty of D")

@@ -1,0 +1,64 @@
+"""Decodes text files as Windows and other systems save them."""
+
+import codecs
+from pathlib import Path
+
+from meterlint.errors import InputError, Problem
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(Problem(f"The file cannot be read: {error.strerror}.", str(path))) from None
+
+
+def detect_encoding(head: bytes) -> str:
+    """The Unicode encoding that a file's first bytes show; UTF-8 when they show none."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    sample = head[:400]
+    for encoding, zeros in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[0::2])):
+        if zeros.count(0) > len(zeros) / 2:
+            return encoding
+    return "utf-8"
+
+
+def read_text(path: Path, fallback: str | None = None) -> str:
+    """The file's text with `\\n` line ends.
+
+    A code page leaves no mark in a file, so a file that is not Unicode is refused unless the caller names the
+    `fallback` to read it with.
+    """
+    data = read_bytes(path)
+    encoding = detect_encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if not fallback or encoding != "utf-8":
+            raise InputError(*_undecodable(path, error, encoding)) from None
+        text = data.decode(fallback, errors="replace")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+
+
+def _undecodable(path: Path, error: UnicodeDecodeError, encoding: str) -> list[Problem]:
+    advice = "Save the file as UTF-8 (in Notepad: Save As, Encoding)."
+    if not encoding.startswith("utf-8"):
+        line = error.object[: error.start].decode(encoding, errors="replace").count("\n") + 1
+        return [Problem(f"The file starts as {encoding.upper()} but is damaged here. {advice}", str(path), line)]
+    lines = error.object.decode("utf-8", errors="replace").split("\n")
+    damaged = [(number, line.strip()[:60]) for number, line in enumerate(lines, 1) if "\ufffd" in line]
+    cause = "is not UTF-8; the file is probably in a Windows code page."
+    return [
+        Problem(f"'{line.replace(chr(0xFFFD), '?')}' {cause} {advice}", str(path), number, found=line)
+        for number, line in damaged[:10]
+    ]

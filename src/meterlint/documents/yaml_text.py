@@ -1,0 +1,176 @@
+"""Loads YAML with every scalar as text, and remembers the line of every key.
+
+YAML's own typing would make `no` false, `010` eight and clause `5.10` the number 5.1; the models convert instead.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from meterlint.documents.text import read_text
+from meterlint.errors import InputError, Problem
+
+Location = tuple[str | int, ...]
+
+MAX_DEPTH = 40
+MAX_ALIASED_VALUES = 2_000_000
+
+_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_NULLS = frozenset(("", "~", "null", "Null", "NULL"))
+
+
+@dataclass
+class Document:
+    """Nested dicts, lists, text and None, with the places that they came from."""
+
+    content: Any
+    file: str | None = None
+    lines: dict[Location, int] = field(default_factory=dict)
+    repeats: list[tuple[Location, int]] = field(default_factory=list)
+
+    def line_of(self, location: Location) -> int | None:
+        """The line of `location`, or of the nearest thing around it that was written."""
+        around = (location[:length] for length in range(len(location), -1, -1))
+        return next((self.lines[place] for place in around if place in self.lines), None)
+
+    def repeated_keys(self, within: Location = ()) -> list[Problem]:
+        return [
+            Problem(
+                f"The key is repeated; it first stands on line {self.lines[location]}. Keep one of the two.",
+                self.file,
+                line,
+                field=dotted(location[len(within) :]),
+                found=str(location[-1]),
+            )
+            for location, line in self.repeats
+            if location[: len(within)] == within
+        ]
+
+
+def dotted(location: Location) -> str:
+    """A location as users write it, with list entries counted from 1: `upstream.1.distance`."""
+    return ".".join(str(part + 1) if isinstance(part, int) else part for part in location)
+
+
+def read_documents(path: Path) -> list[Document]:
+    """Each non-empty document of a YAML or JSON file."""
+    text = read_text(path)
+    return parse_documents(_json_as_yaml(text) if path.suffix.lower() == ".json" else text, str(path))
+
+
+def read_document(path: Path) -> Document:
+    """The one document of a YAML or JSON file."""
+    documents = read_documents(path)
+    if len(documents) != 1:
+        message = "The file holds several YAML documents; keep one." if documents else "The file is empty."
+        raise InputError(Problem(message, str(path), documents[1].line_of(()) if documents else None))
+    return documents[0]
+
+
+def parse_documents(text: str, file: str | None = None) -> list[Document]:
+    try:
+        events = yaml.parse(text, Loader=_Loader)
+        documents = [_Builder(events, file).build() for event in events if isinstance(event, yaml.DocumentStartEvent)]
+    except yaml.MarkedYAMLError as error:
+        raise InputError(_syntax_problem(error, text, file)) from None
+    except yaml.reader.ReaderError as error:
+        line = text.encode()[: error.position].count(b"\n") + 1
+        message = "A control character stands here. Remove it, and check that this is a text file."
+        raise InputError(Problem(message, file, line)) from None
+    return [document for document in documents if document.content is not None]
+
+
+def _json_as_yaml(text: str) -> str:
+    """JSON is YAML, but for tabs and for characters escaped as surrogate pairs."""
+    pairs = r"\\\\|\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}"
+    return re.sub(pairs, lambda m: m[0] if len(m[0]) == 2 else json.loads(f'"{m[0]}"'), text.replace("\t", " "))
+
+
+def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str | None) -> Problem:
+    lines = text.split("\n")
+    mark = error.problem_mark or error.context_mark
+    line = min(mark.line + 1, len(lines)) if mark else 1
+    found = lines[line - 1]
+    if re.match(r" *\t", found):
+        advice = "Indent with spaces, not tabs."
+    elif error.context_mark and re.search("flow|quoted", error.context or ""):
+        advice = f"Check that the bracket or quote opened on line {error.context_mark.line + 1} is closed."
+    else:
+        advice = "Check the indentation and the space after each colon, and put quotes round text that holds ': '."
+    return Problem(f"This is not valid YAML: {error.problem}. {advice}", file, line, found=found.strip()[:80])
+
+
+class _Builder:
+    """Builds one document from parser events, within bounds on nesting and on what aliases expand to."""
+
+    def __init__(self, events: Iterator[Any], file: str | None) -> None:
+        self.events = events
+        self.document = Document(None, file)
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.values = 0
+        self.aliased = 0
+
+    def build(self) -> Document:
+        first = next(self.events)
+        self.document.lines[()] = first.start_mark.line + 1
+        self.document.content = self._node(first, ())
+        return self.document
+
+    def _refuse(self, message: str, event: Any) -> InputError:
+        return InputError(Problem(message, self.document.file, event.start_mark.line + 1))
+
+    def _node(self, event: Any, location: Location) -> Any:
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event)
+        before = self.values
+        self.values += 1
+        value: Any
+        if isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in _NULLS else event.value
+        elif len(location) > MAX_DEPTH:
+            raise self._refuse(f"Lists and sections are nested more than {MAX_DEPTH} deep.", event)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = []
+            while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
+                self.document.lines[(*location, len(value))] = item.start_mark.line + 1
+                value.append(self._node(item, (*location, len(value))))
+        else:
+            value = self._mapping(location)
+        if event.anchor:
+            self.anchors[event.anchor] = (value, self.values - before)
+        return value
+
+    def _alias(self, event: Any) -> Any:
+        if event.anchor not in self.anchors:
+            raise self._refuse(f"'*{event.anchor}' refers to no anchor above it. Put quotes round it if text.", event)
+        value, size = self.anchors[event.anchor]
+        self.values += size
+        self.aliased += size
+        if self.aliased > MAX_ALIASED_VALUES:
+            raise self._refuse(f"Aliases expand to more than {MAX_ALIASED_VALUES:,} values.", event)
+        return value
+
+    def _mapping(self, location: Location) -> dict[str, Any]:
+        own: dict[str, Any] = {}
+        merged: dict[str, Any] = {}
+        while not isinstance(key := next(self.events), yaml.MappingEndEvent):
+            if not isinstance(key, yaml.ScalarEvent):
+                raise self._refuse("A key must be a plain name.", key)
+            place, line = (*location, key.value), key.start_mark.line + 1
+            value = self._node(next(self.events), place)
+            if key.value == "<<" and not key.style:
+                for base in value if isinstance(value, list) else [value]:
+                    if not isinstance(base, dict):
+                        raise self._refuse("'<<' can only merge sections.", key)
+                    merged = base | merged
+            elif key.value in own:
+                self.document.repeats.append((place, line))
+            else:
+                own[key.value] = value
+                self.document.lines[place] = line
+        return merged | own

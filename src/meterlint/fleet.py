@@ -1,0 +1,115 @@
+"""Any number of meters as columns: what every reader makes, and all that the engine takes."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import polars as pl
+from pydantic import BaseModel
+
+from meterlint.description import Description
+from meterlint.description.catalogue import Table, fields
+from meterlint.description.specs import Measure, WholeNumber, YesOrNo
+from meterlint.errors import Problem
+from meterlint.units import Quantity
+
+SIDES = ("upstream", "downstream")
+UNIT = "@unit"
+ERRORS = pl.Schema(
+    {"meter": pl.UInt32} | {name: pl.Int64 if name == "line" else pl.String for name in Problem.__dataclass_fields__}
+)
+_KEYS: dict[Table, dict[str, type[pl.DataType]]] = {
+    "meters": {"meter": pl.UInt32, "tag": pl.String, "device.type": pl.String, "standard": pl.String},
+    "cases": {"meter": pl.UInt32, "name": pl.String},
+    "fittings": {"meter": pl.UInt32, "side": pl.String, "number": pl.UInt32},
+    "inspections": {"meter": pl.UInt32, "number": pl.UInt32}
+    | dict.fromkeys(("covers", "result", "by", "date", "reference"), pl.String),
+}
+
+
+def frame_of(table: Table, rows: list[dict[str, Any]]) -> pl.DataFrame:
+    """One of a fleet's frames from rows. It has its key columns, and those fields that some row has."""
+    names = dict.fromkeys([*_KEYS[table], *(name for row in rows for name in row)])
+    return pl.DataFrame([pl.Series(name, [row.get(name) for row in rows], dtype_of(table, name)) for name in names])
+
+
+def dtype_of(table: Table, column: str) -> pl.DataType:
+    if column in _KEYS[table] or column not in fields(table):
+        return _KEYS[table].get(column, pl.String)()
+    declared = fields(table)[column]
+    if isinstance(declared.spec, Measure | WholeNumber):
+        return pl.List(pl.Float64) if declared.many else pl.Float64()
+    return pl.Boolean() if isinstance(declared.spec, YesOrNo) else pl.String()
+
+
+def errors_frame(problems: Iterable[tuple[int, Problem]]) -> pl.DataFrame:
+    return pl.DataFrame([{"meter": meter, **vars(problem)} for meter, problem in problems], ERRORS)
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """Frames whose columns are the catalogue's field paths. Null, or a column left out, is unknown.
+
+    A quantity is in SI, and the column `<path>@unit` has the unit as it was spelt. That unit gives messages their
+    units, and says when the number is relative, as `6 D` is (see `Quantity`).
+
+    `meter` numbers the meters in rising order, and every frame is sorted by it. Cases have a `name`. Fittings
+    have a `side`, and a `number` that counts from 1 in the order written. Inspections have a row for each thing
+    covered. A meter with rows in `errors` is invalid.
+    """
+
+    meters: pl.DataFrame
+    cases: pl.DataFrame = field(default_factory=lambda: frame_of("cases", []))
+    fittings: pl.DataFrame = field(default_factory=lambda: frame_of("fittings", []))
+    inspections: pl.DataFrame = field(default_factory=lambda: frame_of("inspections", []))
+    errors: pl.DataFrame = field(default_factory=lambda: errors_frame([]))
+    locate: Callable[[pl.DataFrame], pl.DataFrame] = lambda errors: errors
+    """Fills in the file, line, cell and text found for errors that the engine names by meter and field."""
+
+    def only(self, meters: pl.DataFrame) -> "Fleet":
+        """The fleet of these rows of `self.meters`."""
+        if meters.height == self.meters.height:
+            return self
+        ids = self.meters["meter"]
+        first = int(ids[0])
+        chosen = pl.repeat(False, int(ids[-1]) - first + 1, eager=True).scatter(meters["meter"] - first, True)
+        parts = {name: getattr(self, name) for name in ("cases", "fittings", "inspections", "errors")}
+        return replace(self, meters=meters, **{name: f.filter(chosen[f["meter"] - first]) for name, f in parts.items()})
+
+
+def fleet_of(descriptions: Mapping[int, Description | str], problems: Iterable[tuple[int, Problem]] = ()) -> Fleet:
+    """The fleet of these numbered descriptions. A meter that could not be read stands as its tag alone."""
+    rows: dict[Table, list[dict[str, Any]]] = {table: [] for table in _KEYS}
+    for meter, description in descriptions.items():
+        if isinstance(description, str):
+            rows["meters"].append({"meter": meter, "tag": description})
+            continue
+        rows["meters"].append({"meter": meter, **dict(_columns(description, "meters"))})
+        for name, case in (description.operating or {}).items():
+            rows["cases"].append({"meter": meter, "name": name, **dict(_columns(case, "cases"))})
+        for side in SIDES:
+            for number, fitting in enumerate(getattr(description, side) or (), 1):
+                keys = {"meter": meter, "side": side, "number": number}
+                rows["fittings"].append(keys | dict(_columns(fitting, "fittings")))
+        for number, inspection in enumerate(description.inspections or (), 1):
+            for covered in inspection.covers:
+                rows["inspections"].append({**vars(inspection), "meter": meter, "number": number, "covers": covered})
+    meters, cases, fittings, inspections = (frame_of(table, rows[table]) for table in _KEYS)
+    return Fleet(meters, cases, fittings, inspections, errors_frame(problems))
+
+
+def _columns(section: BaseModel, table: Table, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in vars(section).items():
+        path = prefix + name
+        if isinstance(value, BaseModel):
+            yield from _columns(value, table, f"{path}.")
+        elif value is None or value == [] or path not in fields(table):
+            continue
+        elif isinstance(value, list):
+            yield path, [quantity.value for quantity in value]
+            yield path + UNIT, value[0].spelling
+        elif isinstance(value, Quantity):
+            yield path, value.value
+            yield path + UNIT, value.spelling
+        else:
+            yield path, value

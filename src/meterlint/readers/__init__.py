@@ -1,0 +1,1 @@
+"""Readers turn users' files into a Fleet. They know no rules."""

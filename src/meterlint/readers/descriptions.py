@@ -1,0 +1,140 @@
+"""Reads descriptions from YAML and JSON files, dicts and `Description` objects."""
+
+import contextlib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+from pydantic import ValidationError
+
+from meterlint.description import Description
+from meterlint.documents.validation import problems_of
+from meterlint.documents.yaml_text import Document, Location, read_documents
+from meterlint.errors import InputError, Problem
+from meterlint.fleet import Fleet, errors_frame, fleet_of
+
+Source = Path | Mapping[str, Any] | Description
+
+SUFFIXES = (".yaml", ".yml", ".json")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One meter as read: as much of it as is sound (or only its tag), its faults, and where it stands."""
+
+    description: Description | str
+    problems: list[Problem]
+    document: Document
+    location: Location = ()
+
+    def placed(self, problem: Problem) -> Problem:
+        """A problem that names only its field, with the file, line and text of that field."""
+        location, content = self.location, _at(self.document.content, self.location)
+        rest = problem.field or ""
+        while rest and (key := _first_key(content, rest)) is not None:
+            location, content = (*location, key), content[key]
+            rest = rest[len(str(key + 1 if isinstance(key, int) else key)) + 1 :]
+        found = problem.found or (None if rest or isinstance(content, dict | list | None) else str(content))
+        return replace(problem, file=self.document.file, line=self.document.line_of(location), found=found)
+
+
+def read_descriptions(sources: Iterable[Source]) -> Fleet:
+    """The meters of all the sources. A file that cannot be read is an invalid meter, unless nothing else can be."""
+    entries: list[Entry] = []
+    for source in sources:
+        try:
+            entries += entries_in(source)
+        except InputError as error:
+            entries.append(
+                Entry(source.name if isinstance(source, Path) else "?", list(error.problems), Document(None))
+            )
+    if all(entry.document.content is None for entry in entries):
+        problems = [problem for entry in entries for problem in entry.problems]
+        raise InputError(*problems or [Problem("There are no meters to check.")])
+    return fleet_of_entries(entries)
+
+
+def fleet_of_entries(entries: list[Entry]) -> Fleet:
+    def locate(errors: pl.DataFrame) -> pl.DataFrame:
+        rows = zip(errors["meter"], errors.drop("meter").iter_rows(named=True), strict=True)
+        return errors_frame((meter, entries[meter].placed(Problem(**row))) for meter, row in rows)
+
+    problems = [(meter, problem) for meter, entry in enumerate(entries) for problem in entry.problems]
+    return replace(fleet_of(dict(enumerate(entry.description for entry in entries)), problems), locate=locate)
+
+
+def entries_in(source: Source) -> list[Entry]:
+    if isinstance(source, Description):
+        return [Entry(source, [], Document({}))]
+    documents = read_documents(source) if isinstance(source, Path) else [Document(dict(source))]
+    entries = [_entry(document, location) for document in documents for location in _meters_in(document)]
+    if not entries:
+        file = str(source) if isinstance(source, Path) else None
+        raise InputError(Problem("There are no meters here. `meterlint init TYPE` prints one to fill in.", file))
+    return entries
+
+
+def _meters_in(document: Document) -> Iterator[Location]:
+    content = document.content
+    if isinstance(content, list):
+        yield from ((index,) for index in range(len(content)))
+    elif isinstance(content, dict) and "meters" in content:
+        problems = [problem for problem in document.repeated_keys() if "." not in (problem.field or "")]
+        for key, value in content.items():
+            problem = partial(Problem, file=document.file, line=document.line_of((key,)), field=str(key))
+            if key not in ("meters", "extra"):
+                problems.append(problem("Only `extra` can stand beside `meters`. Move it into each meter."))
+            elif key == "meters" and not isinstance(value, list | None):
+                problems.append(problem("This is not a list. Start each meter with `- tag:`."))
+        if problems:
+            raise InputError(*problems)
+        yield from (("meters", index) for index in range(len(content["meters"] or ())))
+    else:
+        yield ()
+
+
+def _entry(document: Document, location: Location) -> Entry:
+    content = _at(document.content, location)
+    problems = document.repeated_keys(location)
+    try:
+        return Entry(Description.model_validate(content), problems, document, location)
+    except ValidationError as error:
+        problems += problems_of(error, Description, document, location)
+        faults = [fault["loc"] for fault in error.errors()]
+    tag = content.get("tag") if isinstance(content, dict) else None
+    tag = str(tag).strip() if isinstance(tag, str | int) else ""
+    description: Description | str = tag or f"(no tag, line {document.line_of(location) or '?'})"
+    if isinstance(content, dict):
+        # What is sound still goes to the engine, so that impossible geometry is reported in the same run.
+        with contextlib.suppress(ValidationError):
+            description = Description.model_validate(_without(content, faults) | {"tag": description})
+    return Entry(description, problems, document, location)
+
+
+def _without(content: dict[str, Any], faults: list[Location]) -> dict[str, Any]:
+    """`content` less its faulty fields. A list with a fault goes whole, since its entries depend on each other."""
+    kept = dict(content)
+    for key in {fault[0] for fault in faults} & content.keys():
+        inner = [fault[1:] for fault in faults if fault[0] == key]
+        value = kept.pop(key)
+        if isinstance(value, dict) and all(inner) and (rest := _without(value, inner)):
+            kept[key] = rest
+    return kept
+
+
+def _at(content: Any, location: Location) -> Any:
+    for key in location:
+        content = content[key]
+    return content
+
+
+def _first_key(content: Any, path: str) -> str | int | None:
+    """The key or index that `path` starts with. A case's name may itself hold dots."""
+    if isinstance(content, list):
+        number = path.partition(".")[0]
+        return int(number) - 1 if number.isdigit() and 0 < int(number) <= len(content) else None
+    keys = content if isinstance(content, dict) else ()
+    return next((key for key in keys if isinstance(key, str) and f"{path}.".startswith(f"{key}.")), None)

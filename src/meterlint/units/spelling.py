@@ -1,0 +1,287 @@
+"""Turns a unit, as people spell it, into a conversion to SI.
+
+The spelling is read here, in the light of the field's kind, and pint is given only its own full names. Left to
+itself it reads `cp` as a cup, `C` as coulombs and `Nm3` as a cubed yarn count.
+"""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Literal
+
+from meterlint.errors import BadValue, quoted
+from meterlint.units.kinds import Kind
+
+if TYPE_CHECKING:
+    from pint import UnitRegistry
+
+Basis = Literal["D", "d", "gauge", "kinematic", "standard"]
+
+
+@dataclass(frozen=True)
+class Unit:
+    """SI = number × scale + offset. With a `basis`, that still needs a quantity of the meter, such as D."""
+
+    symbol: str
+    scale: float = 1.0
+    offset: float = 0.0
+    basis: Basis | None = None
+
+
+def _words(names: dict[str, str]) -> dict[str, str]:
+    return {spelling: name for name, spellings in names.items() for spelling in spellings.split()}
+
+
+_LENGTHS = _words(
+    {
+        "millimeter": "mm millimeter millimetre millimiter",
+        "centimeter": "cm centimeter centimetre",
+        "decimeter": "dm",
+        "meter": "m meter metre mtr",
+        "kilometer": "km",
+        "micrometer": "um μm micron micrometer micrometre",
+        "nanometer": "nm",
+        "inch": 'in inch inches "',
+        "microinch": "uin μin microinch microinches",
+        "thou": "mil thou",
+        "foot": "ft foot feet '",
+        "yard": "yd yard",
+    }
+)
+_WORDS = _LENGTHS | _words(
+    {
+        "second": "s sec second",
+        "minute": "min minute",
+        "hour": "h hr hour",
+        "day": "d day",
+        "gram": "g gram gm",
+        "kilogram": "kg kilogram",
+        "metric_ton": "t te tonne mt",
+        "pound": "lb lbm pound",
+        "kilopound": "klb",
+        "liter": "l lt ltr liter litre",
+        "milliliter": "ml cc",
+        "kiloliter": "kl am3 cum cbm",
+        "megaliter": "megaliter megalitre",
+        "gallon": "gal gallon usgal",
+        "imperial_gallon": "igal impgal ukgal",
+        "oil_barrel": "bbl barrel",
+        "cubic_foot": "cf acf cuft",
+        "pascal": "pa pascal",
+        "millipascal": "mpa",
+        "newton": "n",
+        "poise": "p poise",
+        "centipoise": "cp cpoise centipoise",
+        "stokes": "st stokes",
+        "centistokes": "cst centistoke",
+    }
+)
+_ABBREVIATIONS = {
+    Kind.MASS_FLOW: _words({"lb/h": "pph", "klb/h": "kpph", "t/h": "tph", "t/d": "tpd"}),
+    Kind.VOLUME_FLOW: _words(
+        {
+            "gal/min": "gpm usgpm",
+            "gal/h": "gph",
+            "igal/min": "igpm",
+            "l/s": "lps",
+            "l/min": "lpm",
+            "l/h": "lph",
+            "megaliter/d": "mld",
+            "bbl/d": "bpd bopd bwpd",
+            "bbl/h": "bph",
+            "cf/s": "cfs",
+            "cf/min": "cfm acfm",
+            "cf/h": "cfh acfh",
+            "m3/h": "cmh m3h",
+        }
+    ),
+    Kind.VISCOSITY: _words({"pa*s": "pas", "mpa*s": "mpas"}),
+    Kind.DENSITY: _words({"lb/cf": "pcf"}),
+    Kind.VELOCITY: _words({"ft/s": "fps"}),
+}
+_PRESSURES = _words(
+    {
+        "pascal": "pa pascal n/m2",
+        "hectopascal": "hpa",
+        "kilopascal": "kpa kilopascal kn/m2",
+        "megapascal": "mpa megapascal n/mm2",
+        "bar": "bar bars",
+        "millibar": "mbar mb millibar",
+        "psi": "psi lb/in2 lbf/in2",
+        "atmosphere": "atm",
+        "torr": "torr",
+        "force_kilogram / centimeter ** 2": "kg/cm2 kgf/cm2 kp/cm2",
+        "force_kilogram / meter ** 2": "kg/m2 kgf/m2",
+    }
+)
+_TEMPERATURES = _words(
+    {"degC": "c celsius centigrade", "degF": "f fahrenheit", "kelvin": "k kelvin", "degR": "r rankine"}
+)
+_ANGLES = _words({"degree": "° deg degs degree degrees", "radian": "rad radian radians", "milliradian": "mrad"})
+_MULTIPLES = {"": 1.0, "k": 1e3, "m": 1e3, "mm": 1e6}  # in gas trade units, M is the Roman thousand
+_TWO_MEANINGS = {
+    "ton": "a metric, short or long ton. Write t for tonnes, or use lb",
+    "mlb": "a thousand or a million pounds. Write klb for thousands",
+    "mbbl": "a thousand or a million barrels. Write the number out in bbl",
+    "mgal": "a thousand or a million gallons. Write the number out in gal",
+}
+_LOOK_ALIKES = str.maketrans({"˚": "°", "º": "°", "”": '"', "“": '"', "″": '"', "′": "'", "’": "'", "−": "-"})
+_DEGREE = r"(?:°|degrees?|degs?|o)?"
+_COLUMN = re.compile(
+    rf"(?P<length>.+?)(?:of)?(?P<liquid>h2o|h20|water(?:column)?|wc|wg|ws|aq|hg|mercury)"
+    rf"(?:c|(?:@|at)?(?P<temperature>\d+(?:\.\d+)?){_DEGREE}(?P<scale>[cf])?)?"
+)
+_DATUM = re.compile(r"(?P<unit>.+?)(?:(?P<gauge>g|gauge|gage)|a|abs|absolute|(?P<differential>d|diff))")
+
+
+@cache
+def _registry() -> "UnitRegistry[float]":
+    from pint import UnitRegistry
+
+    return UnitRegistry()
+
+
+@cache
+def _factor(names: str, si: str) -> float | None:
+    """How many of `si` make one of `names`; None when their dimensions differ."""
+    source, target = _registry().Unit(names), _registry().Unit(si)
+    if source.dimensionality != target.dimensionality:
+        return None
+    return float(f"{_registry().convert(1.0, source, target):.15g}")
+
+
+@lru_cache(maxsize=4096)
+def parse_unit(spelling: str, kind: Kind) -> Unit:
+    """The meaning of `spelling` in a field of this `kind`."""
+    symbol = " ".join(spelling.split())
+    text = unicodedata.normalize("NFKC", symbol.translate(_LOOK_ALIKES)).replace("''", '"')
+    if not text and kind is not Kind.NUMBER:
+        raise BadValue("The number has no unit.", kind.expected)
+    unit = _read(text, kind) if len(text) <= 40 else None
+    if unit is None:
+        raise BadValue(f"{quoted(symbol)} is not a unit of {kind.noun}.", kind.expected)
+    return replace(unit, symbol=unit.symbol or symbol)
+
+
+def _read(text: str, kind: Kind) -> Unit | None:
+    word = re.sub(r"[ .]", "", text.lower())
+    match kind:
+        case Kind.NUMBER | Kind.PERCENTAGE:
+            return Unit("", {"": 1.0}.get(word, 0.01)) if word in ("", "%", "percent", "pct") else None
+        case Kind.ANGLE:
+            return Unit("", _factor(_ANGLES[word], "radian") or 0) if word in _ANGLES else None
+        case Kind.TEMPERATURE:
+            return _temperature(word)
+        case Kind.EXPANSION:
+            return _expansion(word)
+        case Kind.PRESSURE | Kind.DIFFERENTIAL:
+            return _pressure(text, kind)
+        case Kind.LENGTH if match := re.fullmatch(r"[x×*]? ?(?:(d)|D|(?i:dia\.?|(?:pipe )?diameters?))", text):
+            return Unit("d", basis="d") if match[1] else Unit("D", basis="D")
+        case Kind.VOLUME_FLOW if standard := _standard_volume(word):
+            return standard
+        case Kind.VOLUME_FLOW:
+            text = re.sub(r"^M[lL](?= ?/)", "megaliter", text)
+    names = _pint_names(_ABBREVIATIONS.get(kind, {}).get(word, text.lower()))
+    if names and (scale := _factor(names, _pint_names(kind.si.lower()) or "")):
+        return Unit("", scale)
+    if names and kind is Kind.VISCOSITY and (scale := _factor(names, "meter ** 2 / second")):
+        return Unit("", scale, basis="kinematic")
+    return None
+
+
+def _pint_names(text: str) -> str | None:
+    """A product or quotient of known words, such as `kg/m3` or `Pa.s`, in pint's own names."""
+    text = re.sub(r"\b(?:cubic |cu\.? )([a-z]+)", r"\g<1>3", text.replace(" per ", "/"))
+    text = re.sub(r"\b(?:square |sq\.? ?)([a-z]+)", r"\g<1>2", text)
+    text = re.sub(r"\b(us|uk|imp)\.? gal", r"\1gal", text)
+    powers = []
+    for position, part in enumerate(re.sub(r"\^|\*\*|[()]", "", text).split("/")):
+        factors = [factor for factor in re.split(r"[ .*·⋅]|-(?!\d)", part) if factor]
+        if not factors:
+            return None
+        for factor in factors:
+            match = None if factor in _WORDS else re.fullmatch(r"(.+?)(-?[1-3])", factor)
+            word, power = (match[1], int(match[2])) if match else (factor, 1)
+            if word not in _WORDS and len(word) > 2:
+                word = word.removesuffix("s")
+            if word in _TWO_MEANINGS:
+                raise BadValue(f"'{word}' is ambiguous: it may be {_TWO_MEANINGS[word]}.")
+            if word not in _WORDS:
+                return None
+            powers.append(f"{_WORDS[word]} ** {-power if position else power}")
+    return " * ".join(powers)
+
+
+def _standard_volume(word: str) -> Unit | None:
+    word = re.sub(r"\^|\*\*", "", word)
+    word = re.sub(r"^(m3|ft3)\((n|s|std)\)", r"\2\1", word)
+    word = re.sub(r"^(?:standard|normal|std)", "s", word).replace("per", "/")
+    word = re.sub("cubicmet(?:er|re)s?", "m3", re.sub("cubicf(?:ee|oo)t", "ft3", word))
+    match = re.fullmatch(r"(?:(k?)[ns](m3|cm|l)|(k|m{0,2})s(?:cf|ft3))(?:/([a-z]+)|p?([smhd]))", word)
+    if not match:
+        return None
+    volume = {"m3": "m3", "cm": "m3", "l": "l", None: "cf"}[match[2]]
+    names = _pint_names(f"{volume}/{match[4] or match[5].replace('m', 'min')}")
+    scale = _factor(names, "meter ** 3 / second") if names else None
+    return Unit("", scale * _MULTIPLES[match[1] or match[3] or ""], basis="standard") if scale else None
+
+
+def _temperature(word: str) -> Unit | None:
+    name = _TEMPERATURES.get(re.sub(f"^{_DEGREE}_?", "", word))
+    if name is None:
+        return None
+    zero, thousand = (_registry().convert(degrees, name, "kelvin") for degrees in (0.0, 1000.0))
+    return Unit("", float(f"{(thousand - zero) / 1000:.14g}"), zero)
+
+
+def _expansion(word: str) -> Unit | None:
+    word = re.sub(r"^(.+?)\^?-1$", r"1/\1", re.sub("[()]", "", word)).replace("per", "/")
+    match = re.fullmatch(r"(?:1?/|(ppm)/|([a-zμ]+)/(mm|m|in|ft)[/·*-]?)(.+)", word)
+    degree = _temperature(match[4]) if match else None
+    if not match or not degree or (match[2] and match[2] not in _LENGTHS):
+        return None
+    strain = _factor(_LENGTHS[match[2]], _LENGTHS[match[3]]) if match[2] else 1e-6 if match[1] else 1.0
+    return Unit("", (strain or 0) / degree.scale)
+
+
+def _pressure(text: str, kind: Kind) -> Unit | None:
+    if text.startswith("mPa"):
+        raise BadValue("'mPa' is millipascals. Write MPa if you mean megapascals, or else use Pa.")
+    word = re.sub(r"[ ()\[\]^_-]|\*\*|\.(?!\d)", "", text.lower())
+    if scale := _pascals(word):
+        return Unit("", scale)
+    match = _DATUM.fullmatch(word)
+    if not match or not (scale := _pascals(match["unit"])):
+        return None
+    if match["gauge"] and kind is Kind.DIFFERENTIAL:
+        raise BadValue(f"{quoted(text)} is a gauge pressure, which this field cannot be.", kind.expected)
+    if match["differential"] and kind is Kind.PRESSURE:
+        raise BadValue(f"{quoted(text)} is a pressure difference.", "an absolute or gauge pressure, such as 5 barg")
+    if match["gauge"]:
+        # Messages show absolute pressures, so the symbol drops its gauge mark.
+        return Unit(re.sub(r"(?i)[ (\[_-]*(?:gauge|gage|g)[)\].]*$", "", text) + " abs", scale, basis="gauge")
+    return Unit("", scale)
+
+
+def _pascals(word: str) -> float | None:
+    if word in _PRESSURES:
+        return _factor(_PRESSURES[word], "pascal")
+    match = _COLUMN.fullmatch(word)
+    length = match and (_LENGTHS.get(match["length"]) or _LENGTHS.get(match["length"].removesuffix("s")))
+    if not match or not length:
+        return None
+    if match["liquid"] in ("hg", "mercury"):
+        return None if match["temperature"] else _factor(f"{length} * Hg * standard_gravity", "pascal")
+    density = _water_density(float(match["temperature"]), match["scale"]) if match["temperature"] else 1000.0
+    head = _factor(f"{length} * standard_gravity", "meter ** 2 / second ** 2")
+    return density * head if density and head else None
+
+
+def _water_density(degrees: float, scale: str | None) -> float | None:
+    """Tanaka's formula (Metrologia 38, 2001), good from 0 to 40 °C. A bare 39, 60 or 68 is Fahrenheit."""
+    t = (degrees - 32) / 1.8 if scale == "f" or (scale is None and degrees >= 32) else degrees
+    if not 0 <= t <= 40:
+        return None
+    return 999.97495 * (1 - (t - 3.983035) ** 2 * (t + 301.797) / (522528.9 * (t + 69.34881)))
