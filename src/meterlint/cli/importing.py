@@ -73,7 +73,8 @@ def _listing(places: "list[Place]") -> Iterator[str]:
 
 
 def _description(place: "Place", survey: "Survey") -> Iterator[str]:
-    yield from _comment(f"Read from {survey.file}:{survey.line}. Review it against the plant before you rely on it.")
+    yield f"# Read from {survey.file}:{survey.line}"
+    yield "# Review it against the plant before you rely on it."
     yield from _comment(
         "Distances run from the ends of the component, not from the standard's reference planes. "
         "`meterlint check` moves them there, as `survey` tells it to."

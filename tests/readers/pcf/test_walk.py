@@ -28,6 +28,11 @@ def test_a_bend_has_its_angle_radius_arc_and_place(pen, read):
     assert end["distance"] == "1939.4 mm"
 
 
+def test_a_slight_bend_right_behind_a_thin_plate_is_seen(read):
+    entries = read(Pen().meter(1, flow=1).bend(UP, angle=22.5).pipe(500)).downstream
+    assert outline(entries) == [("bend", 0), (END, 619.7)]
+
+
 def test_bends_share_a_label_only_in_one_plane(pen, read):
     entries = read(pen.bend(NORTH).pipe(400).bend(EAST).pipe(400).bend(UP)).downstream
     assert [entry.get("plane") for entry in entries] == ["plane-1", "plane-1", "plane-2", None]

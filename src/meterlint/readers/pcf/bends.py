@@ -18,6 +18,14 @@ class Arc(NamedTuple):
     heading: Point
 
 
+def has_corner(part: Part, start: Point, end: Point) -> bool:
+    """Whether the bend's own points show a turn. Behind a thin plate, the heading is too vague to show it."""
+    if not part.centre:
+        return False
+    first, second = towards(start, part.centre), towards(part.centre, end)
+    return angle_between(first, second) > 1 + play(first) + play(second)
+
+
 def arc_of(part: Part, start: Point, end: Point, heading: Point, slack: float) -> Arc:
     """The bend as entered along `heading`, which is good to `slack` degrees."""
     legs = (towards(start, part.centre), towards(part.centre, end)) if part.centre else None

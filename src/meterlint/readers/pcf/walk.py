@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from meterlint.readers.pcf import kinds
-from meterlint.readers.pcf.bends import arc_of, radius_in_bores
+from meterlint.readers.pcf.bends import arc_of, has_corner, radius_in_bores
 from meterlint.readers.pcf.branches import Branch, branches_on, entered_by, is_small, leg_of
 from meterlint.readers.pcf.geometry import (
     TOUCH,
@@ -196,7 +196,7 @@ class _Walker:
     def _cross(self, part: Part, port: Port, outlet: Port, branches: list[Branch], divides: bool) -> None:
         chord = towards(port.point, outlet.point)
         turns = not part.is_flat and not self._is_ahead(chord)
-        if kinds.is_bend(part) and turns and not divides:
+        if kinds.is_bend(part) and (turns or has_corner(part, port.point, outlet.point)) and not divides:
             feature = self._bend(part, port, outlet)
         elif part.keyword.startswith("REDUCER") and not outlet.bore.matches(port.bore):
             feature = self._here(TAPER, part.label, abs(dot(chord, unit(self.heading))))
