@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import polars as pl
 from pydantic import BaseModel
@@ -13,7 +13,7 @@ from meterlint.description.specs import Measure, WholeNumber, YesOrNo
 from meterlint.errors import Problem
 from meterlint.units import Quantity
 
-SIDES = ("upstream", "downstream")
+SIDES: tuple[Literal["upstream", "downstream"], ...] = ("upstream", "downstream")
 UNIT = "@unit"
 ERRORS = pl.Schema(
     {"meter": pl.UInt32} | {name: pl.Int64 if name == "line" else pl.String for name in Problem.__dataclass_fields__}

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from meterlint.description.device import Device, Tappings
-from meterlint.description.piping import Fitting, FlowConditions, Pipe
+from meterlint.description.piping import Fitting, FlowConditions, Pipe, Survey
 from meterlint.description.process import Calibration, Case, Fluid, Uncertainty
 from meterlint.description.specs import Choice, Date, Text, about
 from meterlint.documents.validation import Section
@@ -39,6 +39,7 @@ class Description(Section):
     pipe: Pipe | None = None
     upstream: list[Fitting] | None = about("The fittings upstream, as far as the survey went", essential=True)
     downstream: list[Fitting] | None = about("The fittings downstream, as far as the survey went", essential=True)
+    survey: Survey | None = None
     flow_conditions: FlowConditions | None = None
     fluid: Fluid | None = None
     operating: dict[Text, Annotated[Case, BeforeValidator(lambda case: case or {})]] | None = about(

@@ -44,6 +44,7 @@ FITTING_TYPES = (
     "densitometer-pocket",
     "drain",
     "vent",
+    "branch",
     "conditioner",
     "unspecified",
     "end-of-survey",
@@ -130,7 +131,7 @@ class Fitting(Section):
     radius: Length | None = about("Radius of a bend's centreline")
     plane: Text | None = about("A name for a bend's plane; bends with the same name share a plane")
     spacing: Length | None = about("Straight pipe between the two bends of a pair")
-    far_diameter: Size | None = about("Bore on the side away from the meter")
+    far_diameter: Size | None = about("Bore on the side away from the meter", essential=True)
     eccentric: Flag | None = about("Whether a reducer or expander is eccentric")
     opening: Percentage | None = about("How far a valve is open; 100 % unless said")
     match_bored: Flag | None = about("Whether an open valve's bore matches the pipe, with no step")
@@ -148,3 +149,13 @@ class FlowConditions(Section):
 
     swirl_angle: Angle | None = about("Largest swirl angle measured over the cross-section")
     profile_deviation: Percentage | None = about("Largest deviation from the fully developed velocity profile")
+
+
+Datum = Annotated[str, Choice(("reference-planes", "component-ends"))]
+
+
+class Survey(Section):
+    """Where the fittings' distances start."""
+
+    measured_from: Datum | None = about("The standard's reference planes unless said; a drawing gives component ends")
+    component_length: Length | None = about("Length of the whole meter between its end faces")

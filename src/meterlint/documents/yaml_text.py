@@ -105,6 +105,10 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str | None) ->
     return Problem(f"This is not valid YAML: {error.problem}. {advice}", file, line, found=found.strip()[:80])
 
 
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
+
+
 class _Builder:
     """Builds one document from parser events, within bounds on nesting and on what aliases expand to."""
 
@@ -117,12 +121,12 @@ class _Builder:
 
     def build(self) -> Document:
         first = next(self.events)
-        self.document.lines[()] = first.start_mark.line + 1
+        self.document.lines[()] = _line(first)
         self.document.content = self._node(first, ())
         return self.document
 
     def _refuse(self, message: str, event: Any) -> InputError:
-        return InputError(Problem(message, self.document.file, event.start_mark.line + 1))
+        return InputError(Problem(message, self.document.file, _line(event)))
 
     def _node(self, event: Any, location: Location) -> Any:
         if isinstance(event, yaml.AliasEvent):
@@ -137,7 +141,7 @@ class _Builder:
         elif isinstance(event, yaml.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
-                self.document.lines[(*location, len(value))] = item.start_mark.line + 1
+                self.document.lines[(*location, len(value))] = _line(item)
                 value.append(self._node(item, (*location, len(value))))
         else:
             value = self._mapping(location)
@@ -161,7 +165,7 @@ class _Builder:
         while not isinstance(key := next(self.events), yaml.MappingEndEvent):
             if not isinstance(key, yaml.ScalarEvent):
                 raise self._refuse("A key must be a plain name.", key)
-            place, line = (*location, key.value), key.start_mark.line + 1
+            place, line = (*location, key.value), _line(key)
             value = self._node(next(self.events), place)
             if key.value == "<<" and not key.style:
                 for base in value if isinstance(value, list) else [value]:

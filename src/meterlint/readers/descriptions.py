@@ -117,7 +117,7 @@ def _entry(document: Document, location: Location) -> Entry:
 def _without(content: dict[str, Any], faults: list[Location]) -> dict[str, Any]:
     """`content` less its faulty fields. A list with a fault goes whole, since its entries depend on each other."""
     kept = dict(content)
-    for key in {fault[0] for fault in faults} & content.keys():
+    for key in {str(fault[0]) for fault in faults} & content.keys():
         inner = [fault[1:] for fault in faults if fault[0] == key]
         value = kept.pop(key)
         if isinstance(value, dict) and all(inner) and (rest := _without(value, inner)):

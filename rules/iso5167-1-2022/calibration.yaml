@@ -1,0 +1,54 @@
+formulas:
+  claims_calibration: >-
+    given(calibration.discharge_coefficient) or given(calibration.uncertainty) or given(calibration.reynolds_min)
+    or given(calibration.reynolds_max) or first(calibration.in_situ, false)
+  # Unknown while the calibration is only partly described.
+  calibrated: >-
+    claims_calibration and calibration.discharge_coefficient > 0 and calibration.uncertainty >= 0
+    and calibration.reynolds_min <= calibration.reynolds_max
+  C_at(Re): calibration.discharge_coefficient if claims_calibration else inherited(Re)
+
+exemptions:
+  - {when: calibrated, lifts: [geometry, reynolds-limits], keeps: [calibration]}
+  - {when: 'first(calibration.in_situ, false) and calibrated', lifts: [installation]}
+
+rules:
+  - id: calibration-data
+    clause: "5.6.2"
+    scope: geometry
+    tags: [calibration]
+    title: The calibration
+    when: claims_calibration
+    needs: [calibration.discharge_coefficient, calibration.uncertainty, calibration.reynolds_min, calibration.reynolds_max]
+    reading: >-
+      A calibration replaces the geometry rules and the limits on D, β and Re. The rules on τ and phase still hold,
+      and so do the installation rules unless it was made in situ.
+    examples:
+      - given: &calibrated
+          calibration: {discharge_coefficient: 0.998, uncertainty: 0.3 %, reynolds_min: 3e5, reynolds_max: 3e6}
+        status: pass
+      - {given: {calibration.discharge_coefficient: 0.998}, status: unknown}
+      - {status: not-applicable}
+
+  - id: calibrated-range
+    clause: "5.6.2"
+    scope: operation
+    title: The Reynolds number of a calibrated meter
+    each: case
+    when: claims_calibration
+    value: Re
+    at_least: calibration.reynolds_min
+    at_most: calibration.reynolds_max
+    remedy: Keep the flow within the calibrated range, or calibrate the meter over this one.
+    examples:
+      - {given: *calibrated, vary: Re, pass: [3e5, 3e6], fail: [299999, 3000001]}
+
+  - id: calibration-is-own
+    clause: "5.6.2"
+    scope: operation
+    title: The calibration belongs to this meter
+    when: claims_calibration
+    inspect: Was this very meter calibrated, not one like it, and on gas does the formula for ε hold for its shape?
+    examples:
+      - {given: *calibrated, status: unknown}
+      - {status: not-applicable}

@@ -1,0 +1,42 @@
+tables:
+  # Table B.1, the Ra column. A dash is an open end.
+  material_roughness:
+    columns: [least, most]
+    unit: mm
+    rows:
+      brass: [0, 0.01]
+      copper: [0, 0.01]
+      aluminium: [0, 0.01]
+      plastic: [0, 0.01]
+      glass: [0, 0.01]
+      steel-new-stainless: [0, 0.01]
+      steel-new-cold-drawn: [0, 0.01]
+      steel-new-hot-drawn: [0, 0.03]
+      steel-new-rolled: [0, 0.03]
+      steel-new-welded-longitudinally: [0, 0.03]
+      steel-new-welded-spirally: [0.03, 0.03]
+      steel-slightly-rusted: [0.03, 0.06]
+      steel-rusty: [0.06, 0.10]
+      steel-encrusted: [0.15, 0.6]
+      steel-heavily-encrusted: [0.6, "-"]
+      steel-bituminized-new: [0.01, 0.015]
+      steel-bituminized-normal: [0.03, 0.06]
+      steel-galvanized: [0.04, 0.04]
+      cast-iron-new: [0.08, 0.08]
+      cast-iron-rusty: [0.3, 0.5]
+      cast-iron-encrusted: [0.5, "-"]
+      cast-iron-bituminized-new: [0.01, 0.015]
+      asbestos-cement-new: [0, 0.01]
+      asbestos-cement-uncoated-normal: [0.015, 0.015]
+
+formulas:
+  least_roughness: material_roughness("least", pipe.material)
+  most_roughness: material_roughness("most", pipe.material)
+
+assumptions:
+  - when: not given(pipe.roughness) and not given(pipe.roughness_readings) and given(pipe.equivalent_roughness)
+    scope: installation
+    text: The pipe's Ra is taken to be k/π, {pipe_roughness}.
+  - when: not known(pipe_roughness) and given(pipe.material)
+    scope: installation
+    text: The pipe's Ra is taken to lie in the range of ISO 5167-1, Table B.1 for {pipe.material}.

@@ -1,0 +1,3 @@
+from meterlint.cli import main
+
+main()

@@ -1,0 +1,45 @@
+"""The `meterlint` command. Each subcommand imports what it needs when it runs, so that start-up stays quick."""
+
+from typing import Annotated
+
+import typer
+
+from meterlint.cli.checking import check
+from meterlint.cli.checklist import checklist
+from meterlint.cli.columns import columns
+from meterlint.cli.console import guarded, prepare_streams
+from meterlint.cli.importing import import_drawing
+from meterlint.cli.lengths import lengths
+from meterlint.cli.reference import explain, rules, schema
+from meterlint.cli.starting import init
+from meterlint.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+app.command("check")(guarded(check))
+app.command("init")(guarded(init))
+app.command("import")(guarded(import_drawing))
+app.command("columns")(guarded(columns))
+app.command("checklist")(guarded(checklist))
+app.command("lengths")(guarded(lengths))
+app.command("rules")(guarded(rules))
+app.command("explain")(guarded(explain))
+app.command("schema")(guarded(schema))
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"meterlint {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Check differential-pressure flow meters against ISO 5167."""
+
+
+def main() -> None:
+    prepare_streams()
+    app(prog_name="meterlint")

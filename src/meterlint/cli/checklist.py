@@ -1,0 +1,2 @@
+def checklist() -> None:
+    raise NotImplementedError

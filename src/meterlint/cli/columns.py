@@ -1,0 +1,2 @@
+def columns() -> None:
+    raise NotImplementedError

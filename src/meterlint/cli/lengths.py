@@ -1,0 +1,2 @@
+def lengths() -> None:
+    raise NotImplementedError

@@ -1,0 +1,193 @@
+"""Computes compiled expressions over a fleet, on demand, and keeps what more than one of them needs."""
+
+from functools import partial
+
+import polars as pl
+
+from meterlint.engine.functions import FUNCTIONS, OF_LIST
+from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, negated, nulls, settled, surely, surely_not, where
+from meterlint.engine.lookup import look_up, position
+from meterlint.engine.rows import Rows
+from meterlint.engine.solver import solve
+from meterlint.engine.values import Value, any_of, chosen, computed, decided, joined, masked, neighbour, value_of
+from meterlint.fleet import UNIT
+from meterlint.rulebook.models import Each
+from meterlint.rulebook.nodes import Node
+from meterlint.units import Unit, parse_unit
+
+
+class Evaluator:
+    """`outcomes` are filled in once the rules are judged, for the expressions that ask about them."""
+
+    def __init__(self, rows: dict[Each, Rows], stricter: bool = False) -> None:
+        self.rows = rows
+        self.stricter = stricter
+        self.known: dict[Node, Value] = {}
+        self.outcomes: dict[str, Value] = {}
+        self._units: dict[tuple[Each, str], dict[str, Unit]] = {}
+
+    def __call__(self, node: Node) -> Value:
+        if node in self.known:
+            return self.known[node]
+        if node.op in FUNCTIONS:
+            value = computed(FUNCTIONS[node.op], *map(self, node.args))
+        else:
+            value = getattr(self, f"_{node.op}")(node)
+        if node.uses > 1:
+            self.known[node] = value
+        return value
+
+    def units_of(self, field: Node) -> dict[str, Unit]:
+        """The units in which a field was written, by their spelling."""
+        rows, column = self.rows[field.level], field.data.column
+        if (field.level, column) not in self._units:
+            kind, spellings = rows.fields[column].kind, rows.column(column + UNIT)
+            found = spellings.unique() if len(spellings) > 1 else spellings
+            self._units[field.level, column] = {one: parse_unit(one, kind) for one in found if kind and one is not None}
+        return self._units[field.level, column]
+
+    def _constant(self, node: Node) -> Value:
+        return Value(settled(pl.Series([node.data])))
+
+    def _outcome(self, node: Node) -> Value:
+        return self.outcomes.get(node.data, Value(NULL))
+
+    def _field(self, node: Node) -> Value:
+        rows, column = self.rows[node.level], node.data.column
+        data = rows.column(column)
+        value = value_of(data, rows, rows.gaps(column, nulls(data)))
+        for basis, scale in zip(node.data.bases, node.args, strict=True):
+            if (relative := self._written_as(node, basis)).data is not FALSE:
+                absolute = computed(FUNCTIONS["add" if basis == "gauge" else "mul"], value, self(scale))
+                value = chosen(relative, absolute, value)
+        return value
+
+    def _written_as(self, field: Node, basis: str) -> Value:
+        rows, units = self.rows[field.level], self.units_of(field)
+        spellings = [spelling for spelling, unit in units.items() if unit.basis == basis]
+        if not spellings:
+            return Value(FALSE)
+        written = rows.column(field.data.column + UNIT)
+        return value_of(any_of(settled(written.eq_missing(spelling)) for spelling in spellings), rows, {})
+
+    def _is_gauge(self, node: Node) -> Value:
+        return self._written_as(node, "gauge")
+
+    def _given(self, node: Node) -> Value:
+        rows = self.rows[node.level]
+        return value_of(negated(nulls(rows.column(node.data.column))), rows, {})
+
+    def _unknown(self, node: Node) -> Value:
+        rows = self.rows[node.level]
+        return value_of(NULL, rows, rows.gaps(node.data.column, TRUE))
+
+    def _wanting(self, node: Node) -> Value:
+        return Value(NULL, gaps={node.data: TRUE})
+
+    def _known(self, node: Node) -> Value:
+        return decided(lambda data: negated(nulls(data)), self(node.args[0]))
+
+    def _present(self, node: Node) -> Value:
+        return decided(lambda data: where(nulls(data), NULL, TRUE), self(node.args[0]))
+
+    def _unsolved(self, node: Node) -> Value:
+        value = self(node.args[0])
+        return value_of(where(value.lacking, NULL, nulls(value.data)), value.rows, value.gaps)
+
+    def _of_list(self, node: Node) -> Value:
+        return computed(OF_LIST[node.data], self(node.args[0]))
+
+    def _and(self, node: Node) -> Value:
+        result = Value(TRUE)
+        for arg in node.args:
+            if result.data is not FALSE:
+                result = decided(both, result, self(arg))
+        return result
+
+    def _or(self, node: Node) -> Value:
+        result = Value(FALSE)
+        for arg in node.args:
+            if result.data is not TRUE:
+                result = decided(either, result, self(arg))
+        return result
+
+    def _if(self, node: Node) -> Value:
+        return chosen(self(node.args[0]), partial(self, node.args[1]), partial(self, node.args[2]))
+
+    def _first(self, node: Node) -> Value:
+        """The first argument that is known. When none is, the fields to ask for are the first one's."""
+        result = self(node.args[0])
+        for arg in node.args[1:]:
+            if result.data.null_count() == 0:
+                break
+            spare = self(arg)
+            if result.data is NULL and spare.data.null_count() == 0:
+                return spare
+            result = decided(lambda a, b: where(nulls(a), b, a), result, value_of(spare.data, spare.rows, {}))
+        return result
+
+    def _bounded(self, node: Node) -> Value:
+        """A test of a value that, where it is unknown, is settled when both ends of its range agree."""
+        test = self(node.args[0])
+        if test.data.null_count() == 0:
+            return test
+
+        def by_range(exact: pl.Series, worst: pl.Series, best: pl.Series) -> pl.Series:
+            return where(nulls(exact), where(surely(worst), TRUE, where(surely_not(best), FALSE, NULL)), exact)
+
+        return decided(by_range, test, *(value_of(end.data, end.rows, {}) for end in map(self, node.args[1:])))
+
+    def _summary(self, node: Node) -> Value:
+        how, rows = node.data[0], self.rows[node.data[1]]
+        value = self(node.args[0]).on(rows)
+        if how in ("any", "all"):
+            data = rows.any(value.data) if how == "any" else negated(rows.any(negated(value.data)))
+        else:
+            reduced = rows.reduce(value.data, {"largest": "max", "smallest": "min", "total": "sum"}[how])
+            data = where(rows.any(nulls(value.data)), NULL, reduced)
+        return Value(data, gaps=masked({path: rows.any(mask) for path, mask in value.gaps.items()}, nulls(data)))
+
+    def _neighbour(self, node: Node) -> Value:
+        wanted, among, default = node.args
+        rows = self.rows[node.level]
+        return neighbour(rows, partial(self, wanted), self(among), partial(self, default), node.data == "nearer")
+
+    def _position(self, node: Node) -> Value:
+        return computed(lambda keys: position(keys, *node.data), self(node.args[0]))
+
+    def _cell(self, node: Node) -> Value:
+        return look_up(node.data[0], node.data[1], self(node.args[0]), self(node.args[1]), self.stricter)
+
+    def _solve(self, node: Node) -> Value:
+        start, body = self(node.args[0]), node.args[1]
+        rows = self.rows[node.level]
+        fixed: dict[Node, Value] = {}
+        start = start.on(rows)
+        first = _Step(self, rows, fixed, start, None)(body).on(rows)
+        data = NULL
+        if first.data is not NULL and start.data is not NULL:
+            data = settled(
+                solve(start.data, first.data, lambda x, at: _Step(self, rows, fixed, Value(x), at)(body).data)
+            )
+        return value_of(data, rows, masked(joined(start.gaps, first.gaps), nulls(data)))
+
+
+class _Step(Evaluator):
+    """One step of an iteration, in the rows `at` that have not settled. What does not change is computed once."""
+
+    def __init__(self, outer: Evaluator, rows: Rows, fixed: dict[Node, Value], guess: Value, at: pl.Series | None):
+        super().__init__(outer.rows, outer.stricter)
+        self.outer, self.own_rows, self.fixed, self.guess, self.at = outer, rows, fixed, guess, at
+
+    def __call__(self, node: Node) -> Value:
+        if node.looping:
+            return super().__call__(node)
+        if node not in self.fixed:
+            self.fixed[node] = self.outer(node).on(self.own_rows)
+        whole = self.fixed[node]
+        if self.at is None:
+            return whole
+        return Value(whole.data) if len(self.at) == self.own_rows.height else Value(whole.data).at(self.at)
+
+    def _guess(self, node: Node) -> Value:
+        return self.guess

@@ -1,0 +1,97 @@
+"""The arithmetic of the expression language, on whole columns."""
+
+import math
+import operator
+from collections.abc import Callable
+from functools import reduce
+
+import polars as pl
+
+from meterlint.engine.logic import NULL, negated, nulls, spread, surely, where
+
+# A value this near a limit is on it, so that converting units never decides a result.
+TOLERANCE = 1e-9
+
+_ON = pl.Series([TOLERANCE])
+_MINUS_ONE = pl.Series([-1.0])
+
+Function = Callable[..., pl.Series]
+
+
+def _finite(function: Function) -> Function:
+    """Division by zero, overflow and the root of a negative number have no value."""
+
+    def guarded(*columns: pl.Series) -> pl.Series:
+        result = function(*columns)
+        return result if math.isfinite(result.sum()) else where(surely(result.is_finite()), result, NULL)
+
+    return guarded
+
+
+def _at_most(a: pl.Series, b: pl.Series) -> pl.Series:
+    return a <= b + b.abs() * _ON if len(b) <= len(a) else a - a.abs() * _ON <= b
+
+
+def _equal(a: pl.Series, b: pl.Series) -> pl.Series:
+    return _at_most(a, b) & _at_most(b, a) if a.dtype == pl.Float64 else a == b
+
+
+def _extreme(beats: Callable[[pl.Series, pl.Series], pl.Series]) -> Function:
+    def of_two(a: pl.Series, b: pl.Series) -> pl.Series:
+        test = beats(a, b)
+        return where(nulls(test), NULL, a.zip_with(test, b))
+
+    return lambda *columns: reduce(of_two, columns)
+
+
+def _pipe_bore(sizes: pl.Series, schedules: pl.Series) -> pl.Series:
+    from fluids.piping import nearest_pipe
+
+    def bore(size: float, schedule: str) -> float | None:
+        name = schedule.upper().removeprefix("SCHEDULE").removeprefix("SCH").removeprefix("S-").strip(" .")
+        try:
+            return float(nearest_pipe(NPS=round(size / 0.0254, 3), schedule=name.removesuffix(".0"))[1])
+        except ValueError:
+            return None
+
+    height = max(len(sizes), len(schedules))
+    pipes = pl.DataFrame({"size": spread(sizes, height), "schedule": spread(schedules, height)})
+    known = pipes.unique().drop_nulls()
+    known = known.with_columns(bore=pl.Series([bore(*pipe) for pipe in known.iter_rows()], dtype=pl.Float64))
+    return pipes.join(known, on=["size", "schedule"], how="left", maintain_order="left")["bore"]
+
+
+_ARITHMETIC: dict[str, Function] = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "div": operator.truediv,
+    "pow": pl.Series.pow,
+    "sqrt": pl.Series.sqrt,
+    "exp": pl.Series.exp,
+    "ln": pl.Series.log,
+    "log10": pl.Series.log10,
+    "sin": pl.Series.sin,
+    "cos": pl.Series.cos,
+    "tan": pl.Series.tan,
+    "acos": pl.Series.arccos,
+}
+FUNCTIONS: dict[str, Function] = {name: _finite(function) for name, function in _ARITHMETIC.items()} | {
+    "neg": lambda a: a * _MINUS_ONE,
+    "abs": pl.Series.abs,
+    "min": _extreme(operator.le),
+    "max": _extreme(operator.ge),
+    "le": _at_most,
+    "ge": lambda a, b: _at_most(b, a),
+    "lt": lambda a, b: ~_at_most(b, a),
+    "gt": lambda a, b: ~_at_most(a, b),
+    "eq": _equal,
+    "not": negated,
+    "pipe_bore": _pipe_bore,
+}
+OF_LIST: dict[str, Function] = {
+    "min": lambda lists: lists.list.min(),
+    "max": lambda lists: lists.list.max(),
+    "mean": lambda lists: lists.list.mean(),
+    "count": lambda lists: lists.list.len().cast(pl.Float64),
+}

@@ -1,0 +1,81 @@
+"""Gives every row of a rule its status."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from meterlint.description.catalogue import find
+from meterlint.engine.evaluator import Evaluator
+from meterlint.engine.inspections import Inspections
+from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, nulls, settled, surely, surely_not, taken, without
+from meterlint.engine.rows import Rows
+from meterlint.engine.values import Gaps, Value, any_of, joined, masked
+from meterlint.rulebook.compiled import Rule
+from meterlint.rulebook.models import Status
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The rows of each status. `asked` are the rows that a person could settle by answering the rule's question."""
+
+    rule: Rule
+    rows: Rows
+    statuses: dict[Status, pl.Series]
+    gaps: Gaps
+    added: pl.Series
+    asked: pl.Series
+    attestation: pl.Series
+
+
+def judge_rule(rule: Rule, evaluate: Evaluator, inspections: Inspections, valid: pl.Series) -> Outcome:
+    rows = evaluate.rows[rule.each]
+    valid = taken(valid, rows.owner)
+    applies = evaluate(rule.applies).on(rows)
+    idle = both(valid, surely_not(applies.data))
+    open_rows = without(valid, idle)
+    if open_rows is FALSE:
+        return Outcome(rule, rows, {"not-applicable": idle}, {}, NULL, FALSE, NULL)
+
+    sure = both(valid, surely(applies.data))
+    met = evaluate(rule.met).on(rows)
+    passed, failed = both(sure, surely(met.data)), both(sure, surely_not(met.data))
+    gaps, added, adds = joined(applies.gaps, met.gaps), FALSE, NULL
+    if rule.fallback and (undecided := without(sure, passed)) is not FALSE:
+        weaker = evaluate(rule.fallback.met).on(rows)
+        missed, failed = failed, both(undecided, surely_not(weaker.data))
+        cost = evaluate(rule.fallback.adds or rule.fallback.needs or rule.met).on(rows)
+        if rule.fallback.adds:
+            added, adds = without(both(missed, surely(weaker.data)), nulls(cost.data)), cost.data
+        gaps = joined(gaps, masked(joined(weaker.gaps, cost.gaps), missed))
+    if failing_on_survey := _survey_ends(rule, rows, failed):
+        failed, gaps = without(failed, failing_on_survey.data), joined(gaps, failing_on_survey.gaps)
+    asked = passed if rule.question else FALSE
+    passed = without(passed, asked)
+    unknown = without(open_rows, any_of((passed, failed, added)))
+    gaps = masked(gaps, unknown)
+
+    statuses: dict[Status, pl.Series] = {"pass": passed, "not-applicable": idle}
+    if rule.advisory:
+        # Advice that cannot be judged is left out, unless asking for the fields is the advice.
+        statuses["advice"] = either(failed, both(unknown, sure) if rule.text.needs else FALSE)
+        return Outcome(rule, rows, statuses, gaps, NULL, FALSE, NULL)
+    attestation = taken(inspections.attestation(rule), rows.owner) if unknown is not FALSE else NULL
+    attested = without(unknown, nulls(attestation))
+    if attested is not FALSE:
+        attested = without(attested, any_of(mask for path, mask in gaps.items() if _essential(path)))
+    unknown = without(unknown, attested)
+    statuses |= {"fail": failed, "added-uncertainty": added, "unknown": unknown, "attested": attested}
+    return Outcome(rule, rows, statuses, masked(gaps, unknown), adds, asked, attestation)
+
+
+def _survey_ends(rule: Rule, rows: Rows, failed: pl.Series) -> Value | None:
+    """The end of a survey is no fitting, so it cannot fail a rule: a longer survey may yet meet it."""
+    if failed is FALSE or rule.each in ("meter", "case") or rule.advisory:
+        return None
+    ends = both(failed, surely(settled(rows.frame["fitting"] == "end-of-survey")))
+    return Value(ends, rows, masked({rule.each: TRUE}, ends))
+
+
+def _essential(path: str) -> bool:
+    field = find(path)
+    return field is None or field.essential

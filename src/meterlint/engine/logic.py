@@ -1,0 +1,72 @@
+"""Three-valued logic on columns. Null is unknown.
+
+A column that is the same in every row is held as one row, and flags of that kind are always the three constants
+below. So a rule whose input is absent, or that applies to no meter, costs nothing per row.
+"""
+
+import polars as pl
+
+TRUE = pl.Series([True])
+FALSE = pl.Series([False])
+NULL = pl.Series([None], dtype=pl.Boolean)
+
+
+def settled(column: pl.Series) -> pl.Series:
+    """The column, or the constant that it equals in every row."""
+    nulls = column.null_count()
+    if nulls == len(column):
+        return NULL
+    if nulls or column.dtype != pl.Boolean:
+        return column
+    return FALSE if not column.any() else TRUE if column.all() else column
+
+
+def both(a: pl.Series, b: pl.Series) -> pl.Series:
+    if a is FALSE or b is TRUE or a is b:
+        return a
+    return b if b is FALSE or a is TRUE else settled(a & b)
+
+
+def either(a: pl.Series, b: pl.Series) -> pl.Series:
+    if a is TRUE or b is FALSE or a is b:
+        return a
+    return b if b is TRUE or a is FALSE else settled(a | b)
+
+
+def negated(a: pl.Series) -> pl.Series:
+    return FALSE if a is TRUE else TRUE if a is FALSE else NULL if a is NULL else ~a
+
+
+def without(a: pl.Series, b: pl.Series) -> pl.Series:
+    return a if a is FALSE else both(a, negated(b))
+
+
+def nulls(column: pl.Series) -> pl.Series:
+    return TRUE if column is NULL else settled(column.is_null()) if column.null_count() else FALSE
+
+
+def surely(a: pl.Series) -> pl.Series:
+    """True where `a` is true, and false where it is false or unknown."""
+    return without(a, nulls(a))
+
+
+def surely_not(a: pl.Series) -> pl.Series:
+    return surely(negated(a))
+
+
+def where(mask: pl.Series, a: pl.Series, b: pl.Series) -> pl.Series:
+    """`a` where the two-valued `mask` holds, and `b` elsewhere."""
+    if mask is TRUE or a is b:
+        return a
+    if mask is FALSE:
+        return b
+    return settled((a.cast(b.dtype) if a is NULL else a).zip_with(mask, b.cast(a.dtype) if b is NULL else b))
+
+
+def taken(column: pl.Series, rows: pl.Series) -> pl.Series:
+    return column if len(column) == 1 else settled(column[rows])
+
+
+def spread(column: pl.Series, height: int) -> pl.Series:
+    """The column with a row for each of `height`."""
+    return column if len(column) == height else column.new_from_index(0, height)

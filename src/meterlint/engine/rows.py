@@ -1,0 +1,131 @@
+"""The rows that a value can vary over: meters, their cases, and the fittings on each side."""
+
+from functools import cached_property
+
+import polars as pl
+
+from meterlint.description.catalogue import Table, fields
+from meterlint.description.process import Fluid
+from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, nulls, settled, spread, taken, where, without
+from meterlint.fleet import SIDES, UNIT, Fleet
+from meterlint.rulebook.models import Each
+
+_TABLES: dict[Each, Table] = {"meter": "meters", "case": "cases", "upstream": "fittings", "downstream": "fittings"}
+
+
+class Rows:
+    """`owner` gives each row's meter. A meter with no entries has one blank row, so that nothing passes unseen."""
+
+    def __init__(self, each: Each, frame: pl.DataFrame, meters: "Rows | None" = None) -> None:
+        self.each = each
+        self.frame = frame
+        self.height = frame.height
+        self.meters = meters or self
+        self.fields = fields(_TABLES[each])
+        self._names = set(frame.columns)
+
+    @cached_property
+    def index(self) -> pl.Series:
+        return pl.int_range(self.height, dtype=pl.UInt32, eager=True)
+
+    @cached_property
+    def owner(self) -> pl.Series:
+        return self.index if self.meters is self else self.frame["owner"]
+
+    @cached_property
+    def blank(self) -> pl.Series:
+        return FALSE if self.meters is self else nulls(self.column("name" if self.each == "case" else "number"))
+
+    @cached_property
+    def subject(self) -> pl.Series:
+        """What a finding on each row is about, such as `upstream.1` or `operating.max`."""
+        if self.meters is self:
+            return NULL
+        head = "operating" if self.each == "case" else self.each
+        key = self.frame["name" if self.each == "case" else "number"].cast(pl.String)
+        return (f"{head}." + key).fill_null(head)
+
+    def column(self, name: str) -> pl.Series:
+        """A case takes the meter's fluid where it has none of its own."""
+        own = settled(self.frame.get_column(name)) if name in self._names else NULL
+        field = name.removesuffix(UNIT)
+        if self.each != "case" or field not in Fluid.model_fields:
+            return own
+        inherits = nulls(self.frame.get_column(field)) if field in self._names else TRUE
+        return where(inherits, taken(self.meters.column(f"fluid.{name}"), self.owner), own)
+
+    def gaps(self, name: str, absent: pl.Series) -> dict[str, pl.Series]:
+        """The paths to ask for where the field `name` is `absent`. `*` stands for the row's own case."""
+        if absent is FALSE:
+            return {}
+        if self.meters is self or (self.each == "case" and name in Fluid.model_fields):
+            return {name if self.meters is self else f"fluid.{name}": absent}
+        listed = without(absent, self.blank)
+        gaps: dict[str, pl.Series] = {"operating" if self.each == "case" else self.each: both(absent, self.blank)}
+        if self.each == "case":
+            gaps[f"operating.*.{name}"] = listed
+        elif listed is not FALSE:
+            gaps |= {f"{self.each}.{number}.{name}": both(listed, mask) for number, mask in self._numbers.items()}
+        return {path: mask for path, mask in gaps.items() if mask is not FALSE}
+
+    @cached_property
+    def _numbers(self) -> dict[int, pl.Series]:
+        numbers = self.frame["number"]
+        return {number: settled(numbers.eq_missing(number)) for number in numbers.drop_nulls().unique().sort()}
+
+    def chosen(self, mask: pl.Series) -> pl.Series:
+        """The numbers of the rows where `mask` holds."""
+        return self.index if mask is TRUE else self.index.clear() if mask is FALSE else self.index.filter(mask)
+
+    @cached_property
+    def _ends(self) -> pl.Series:
+        return self.index.filter(self.owner.ne_missing(self.owner.shift(-1)))
+
+    def count(self, counts: pl.Series) -> pl.Series:
+        """For each meter, the sum of a count or mask over its rows."""
+        if self.height == self.meters.height or counts is FALSE:
+            return counts.cast(pl.UInt32)
+        running = spread(counts, self.height).cast(pl.UInt32).cum_sum()[self._ends]
+        return running - running.shift(1, fill_value=0)
+
+    def any(self, flags: pl.Series) -> pl.Series:
+        """For each meter, whether any of its rows holds."""
+        if len(flags) == 1 or self.height == self.meters.height:
+            return flags
+        unknown = nulls(flags)
+        found = settled(self.count(without(flags, unknown)) > 0)
+        return found if unknown is FALSE else either(found, both(self.any(unknown), NULL))
+
+    def reduce(self, column: pl.Series, how: str) -> pl.Series:
+        """For each meter, the `max`, `min` or `sum` of its rows that are not null."""
+        if column is NULL or self.height == self.meters.height or (len(column) == 1 and how != "sum"):
+            return column
+        frame = pl.DataFrame({"owner": self.owner.set_sorted(), "x": spread(column, self.height)})
+        return frame.group_by("owner", maintain_order=True).agg(getattr(pl.col("x"), how)())["x"]
+
+    def neighbours(self, among: pl.Series, nearer: bool) -> pl.Series:
+        """For each row, the number of the next row of the same meter where `among` holds; null if there is none."""
+        marked = where(among, self.index, NULL)
+        if marked is NULL or self.height == self.meters.height:
+            return NULL
+        found = marked.shift(1).forward_fill() if nearer else marked.shift(-1).backward_fill()
+        return where(settled(self.owner[found].eq_missing(self.owner)), found, NULL)
+
+
+def rows_of(fleet: Fleet) -> dict[Each, Rows]:
+    meters = Rows("meter", fleet.meters)
+    ids = fleet.meters["meter"]
+    frames: dict[Each, pl.DataFrame] = {"case": fleet.cases}
+    frames |= {side: fleet.fittings.filter(pl.col("side") == side) for side in SIDES}
+    return {"meter": meters, **{each: Rows(each, _owned(frame, ids), meters) for each, frame in frames.items()}}
+
+
+def _owned(frame: pl.DataFrame, ids: pl.Series) -> pl.DataFrame:
+    first = int(ids[0])
+    positions = pl.int_range(len(ids), dtype=pl.UInt32, eager=True)
+    position_of = pl.zeros(int(ids[-1]) - first + 1, pl.UInt32, eager=True).scatter(ids - first, positions)
+    frame = frame.with_columns(owner=position_of[frame["meter"] - first])
+    lacking = positions.filter(pl.repeat(True, len(ids), eager=True).scatter(frame["owner"], False))
+    if lacking.is_empty():
+        return frame
+    return pl.concat([frame, lacking.to_frame("owner")], how="diagonal").sort("owner", maintain_order=True)

@@ -1,0 +1,85 @@
+"""Sums outcomes up per meter: counts, verdict, additions, and the fields that are missing."""
+
+from collections import defaultdict
+
+import polars as pl
+
+from meterlint.engine.functions import FUNCTIONS
+from meterlint.engine.judging import Outcome
+from meterlint.engine.logic import FALSE, TRUE, either, spread, taken, where
+from meterlint.engine.rows import Rows
+from meterlint.engine.values import Value, any_of, value_of
+from meterlint.report import COUNTS
+from meterlint.rulebook.models import Each
+
+_ZERO = pl.Series([0.0])
+_NONE = pl.Series([0], dtype=pl.UInt32)
+
+
+class Tally:
+    def __init__(self, rows: dict[Each, Rows], failed_inspections: pl.Series) -> None:
+        self.rows = rows
+        self.meters = rows["meter"]
+        self._counts: dict[tuple[str, Each], pl.Series] = defaultdict(lambda: _NONE)
+        self._counts["failures", "meter"] = failed_inspections
+        self._additions: dict[str, dict[Each, pl.Series]] = defaultdict(dict)
+        self._waiting: dict[str, int] = defaultdict(int)
+        self._wanted: dict[str, dict[Each, pl.Series]] = defaultdict(lambda: defaultdict(lambda: FALSE))
+
+    def add(self, outcome: Outcome) -> None:
+        rule, rows, statuses = outcome.rule, outcome.rows, outcome.statuses
+        for status, mask in statuses.items():
+            # Advice that is followed is no sign that a requirement was judged.
+            if mask is not FALSE and status in COUNTS:
+                self._counts[COUNTS[status], rule.each] += mask.cast(pl.UInt32)
+                if not rule.advisory and status != "unknown":
+                    self._counts["judged", rule.each] += mask.cast(pl.UInt32)
+        if rule.advisory:
+            return
+        if rule.source == "unconfirmed":
+            judged = any_of(statuses.get(status, FALSE) for status in ("pass", "fail", "added-uncertainty"))
+            self._counts["unconfirmed_limits", "meter"] += rows.any(judged).cast(pl.UInt32)
+        if rule.fallback and (added := statuses.get("added-uncertainty", FALSE)) is not FALSE:
+            amount, each = where(added, outcome.added, _ZERO), rule.each
+            if each != "case":
+                amount, each = rows.reduce(amount, "max" if rule.fallback.once else "sum"), "meter"
+            shared = self._additions[rule.fallback.once or rule.id]
+            shared[each] = FUNCTIONS["max"](amount, shared.get(each, _ZERO))
+        for path, mask in outcome.gaps.items():
+            self._waiting[path] += rows.height if mask is TRUE else int(mask.sum())
+            self._wanted[path][rule.each] = either(self._wanted[path][rule.each], mask)
+
+    def count(self, name: str) -> pl.Series:
+        parts = (self.rows[each].count(counts) for (key, each), counts in self._counts.items() if key == name)
+        return spread(sum(parts, _NONE), self.meters.height)
+
+    def verdict(self) -> pl.Series:
+        counts = pl.DataFrame({name: self.count(name) for name in ("failures", "unknowns", "judged")})
+        return counts.select(
+            pl.when(pl.col("failures") > 0)
+            .then(pl.lit("nonconforming"))
+            .when((pl.col("unknowns") > 0) | (pl.col("judged") == 0))
+            .then(pl.lit("incomplete"))
+            .otherwise(pl.lit("conforming"))
+        ).to_series()
+
+    def added_by_case(self) -> Value:
+        cases = self.rows["case"]
+        return value_of(sum(self._each_addition(), _ZERO), cases, {})
+
+    def added_by_meter(self) -> pl.Series:
+        return sum((self.rows["case"].reduce(amount, "max") for amount in self._each_addition()), _ZERO)
+
+    def _each_addition(self) -> list[pl.Series]:
+        owner = self.rows["case"].owner
+        return [
+            FUNCTIONS["max"](taken(amounts.get("meter", _ZERO), owner), amounts.get("case", _ZERO))
+            for amounts in self._additions.values()
+        ]
+
+    def missing(self) -> pl.DataFrame:
+        rows = []
+        for path, findings in self._waiting.items():
+            wanted = any_of(self.rows[each].any(mask) for each, mask in self._wanted[path].items())
+            rows.append((path, findings, self.meters.height if wanted is TRUE else int(wanted.sum())))
+        return pl.DataFrame(rows, {"field": pl.String, "findings": pl.Int64, "meters": pl.Int64}, orient="row")

@@ -1,0 +1,128 @@
+"""A column of results that remembers, for each unknown row, which fields would settle it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from meterlint.engine.logic import (
+    FALSE,
+    NULL,
+    TRUE,
+    both,
+    either,
+    negated,
+    nulls,
+    settled,
+    surely,
+    surely_not,
+    taken,
+    where,
+)
+from meterlint.engine.rows import Rows
+
+Gaps = dict[str, pl.Series]
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """`rows` is None for a value per meter. A null that no gap explains is undefined: off a table, or unsolvable."""
+
+    data: pl.Series
+    rows: Rows | None = None
+    gaps: Gaps = field(default_factory=dict)
+
+    def on(self, rows: Rows | None) -> "Value":
+        """The same value, with a meter's repeated for each of its `rows`."""
+        if rows is None or rows is self.rows or rows.meters is rows:
+            return self
+        return self.at(rows.owner, rows)
+
+    def at(self, numbers: pl.Series, rows: Rows | None = None) -> "Value":
+        gaps = {path: surely(taken(mask, numbers)) for path, mask in self.gaps.items()}
+        return value_of(taken(self.data, numbers), rows, masked(gaps, TRUE))
+
+    @property
+    def lacking(self) -> pl.Series:
+        """Where some field is missing."""
+        return any_of(self.gaps.values())
+
+
+def value_of(data: pl.Series, rows: Rows | None, gaps: Gaps) -> Value:
+    uniform = len(data) == 1 and all(mask is TRUE for mask in gaps.values())
+    return Value(data, None if uniform or rows is None or rows.meters is rows else rows, gaps)
+
+
+def any_of(masks: Iterable[pl.Series]) -> pl.Series:
+    found = FALSE
+    for mask in masks:
+        found = either(found, mask)
+    return found
+
+
+def masked(gaps: Gaps, mask: pl.Series) -> Gaps:
+    return {path: kept for path, own in gaps.items() if (kept := both(own, mask)) is not FALSE}
+
+
+def joined(*parts: Gaps) -> Gaps:
+    gaps: Gaps = {}
+    for part in parts:
+        for path, mask in part.items():
+            gaps[path] = either(gaps[path], mask) if path in gaps else mask
+    return gaps
+
+
+def aligned(*values: Value) -> tuple[Rows | None, list[Value]]:
+    rows = next((value.rows for value in values if value.rows), None)
+    return rows, [value.on(rows) for value in values]
+
+
+def computed(function: Callable[..., pl.Series], *values: Value) -> Value:
+    """A function that is unknown wherever any of its arguments is."""
+    if any(value.data is NULL for value in values):
+        rows, parts = aligned(*(value_of(NULL, value.rows, value.gaps) for value in values))
+        return value_of(NULL, rows, joined(*(part.gaps for part in parts)))
+    rows, parts = aligned(*values)
+    data = settled(function(*(part.data for part in parts)))
+    return value_of(data, rows, joined(*(part.gaps for part in parts)))
+
+
+def decided(function: Callable[..., pl.Series], *values: Value) -> Value:
+    """A function that may be known though an argument is not, as `false and unknown` is."""
+    rows, parts = aligned(*values)
+    data = function(*(part.data for part in parts))
+    return value_of(data, rows, masked(joined(*(part.gaps for part in parts)), nulls(data)))
+
+
+Lazy = Value | Callable[[], Value]
+
+
+def _forced(value: Lazy) -> Value:
+    return value if isinstance(value, Value) else value()
+
+
+def chosen(condition: Value, then: Lazy, otherwise: Lazy) -> Value:
+    """A conditional. A branch that no row takes is never computed."""
+    yes, no = surely(condition.data), surely_not(condition.data)
+    if yes is TRUE or no is TRUE:
+        return _forced(then if yes is TRUE else otherwise)
+    first, second = (
+        Value(NULL) if mask is FALSE else _forced(branch) for mask, branch in ((yes, then), (no, otherwise))
+    )
+    rows, (lifted, first, second) = aligned(condition, first, second)
+    if lifted.data is not condition.data:
+        yes, no = surely(lifted.data), surely_not(lifted.data)
+    data = where(yes, first.data, second.data if lifted.data.null_count() == 0 else where(no, second.data, NULL))
+    return value_of(data, rows, joined(lifted.gaps, masked(first.gaps, yes), masked(second.gaps, no)))
+
+
+def neighbour(rows: Rows, wanted: Lazy, among: Value, default: Lazy, nearer: bool) -> Value:
+    """`wanted` at the next row where `among` holds, or else `default`. A row that is unsure hides those beyond it."""
+    among = among.on(rows)
+    found = rows.neighbours(negated(surely_not(among.data)), nearer)
+
+    def there() -> Value:
+        sure = value_of(where(nulls(among.data), NULL, TRUE), rows, among.gaps)
+        return chosen(sure, wanted, Value(NULL)).on(rows).at(found, rows)
+
+    return chosen(value_of(negated(nulls(found)), rows, {}), there, default)

@@ -1,0 +1,116 @@
+"""The outcome of a check. Every output format is written from this alone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import polars as pl
+
+from meterlint.fleet import ERRORS, Fleet
+
+Verdict = Literal["invalid", "nonconforming", "incomplete", "conforming"]
+
+EXIT_CODES: dict[Verdict, int] = {"invalid": 2, "nonconforming": 1, "incomplete": 3, "conforming": 0}
+LIMITS = ("at_least", "above", "at_most", "below")
+COUNTS = {
+    "fail": "failures",
+    "added-uncertainty": "additions",
+    "advice": "advice",
+    "unknown": "unknowns",
+    "attested": "attested",
+    "pass": "passes",
+}
+
+
+def _schema(dtype: type[pl.DataType] | pl.DataType, *names: str) -> dict[str, type[pl.DataType] | pl.DataType]:
+    return dict.fromkeys(names, dtype)
+
+
+_METER = _schema(pl.UInt32, "meter")
+_UNCERTAINTIES = _schema(pl.Float64, "coefficient_uncertainty_percent", "flow_uncertainty_percent")
+SCHEMAS: dict[str, dict[str, type[pl.DataType] | pl.DataType]] = {
+    "meters": _METER
+    | _schema(pl.String, "tag", "verdict", "service", "device_type", "pack", "standard", "length_unit")
+    | _schema(pl.Float64, "inlet_diameter", "throat_diameter", "beta", "added_uncertainty_percent")
+    | _UNCERTAINTIES
+    | _schema(pl.UInt32, *COUNTS.values(), "unconfirmed_limits"),
+    "findings": _METER
+    | _schema(
+        pl.String, "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title", "message"
+    )
+    | _schema(pl.Float64, "actual", *LIMITS)
+    | _schema(pl.String, "unit", "requirement")
+    | _schema(pl.List(pl.String), "missing")
+    | _schema(pl.Float64, "added_uncertainty_percent")
+    | _schema(pl.String, "remedy"),
+    "cases": _METER
+    | _schema(pl.String, "name")
+    | _schema(pl.Float64, "mass_flow", "differential_pressure", "reynolds", "discharge_coefficient")
+    | _schema(pl.Float64, "expansibility", "pressure_ratio")
+    | _UNCERTAINTIES,
+    "fittings": _METER
+    | _schema(pl.String, "side", "subject", "fitting", "note")
+    | _schema(pl.Float64, "distance", "length", "column_a", "column_b"),
+    "assumptions": _METER | _schema(pl.String, "text"),
+    "errors": dict(ERRORS),
+    "missing": _schema(pl.String, "field") | _schema(pl.Int64, "findings", "meters"),
+}
+
+
+def stacked(name: str, parts: Sequence[pl.DataFrame]) -> pl.DataFrame:
+    """One of a report's frames from parts, which may each lack columns."""
+    empty = pl.DataFrame(schema=SCHEMAS[name])
+    return pl.concat([empty, *parts], how="diagonal_relaxed").select(empty.columns).cast(empty.schema)
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """Frames in input order, joined by `meter`. Quantities are in SI.
+
+    `missing` says, for each field, how many unknown findings and how many meters wait for it, most useful first.
+    `fittings` is the pipe run, nearest first, with the straight lengths of columns A and B in metres.
+    `rules` and `files` have the SHA-256 of each pack and each input file. `inputs` are the meters as they were
+    given, and `notices` are about the input as a whole.
+    """
+
+    meters: pl.DataFrame
+    findings: pl.DataFrame
+    cases: pl.DataFrame
+    fittings: pl.DataFrame
+    assumptions: pl.DataFrame
+    errors: pl.DataFrame
+    missing: pl.DataFrame
+    rules: dict[str, str]
+    scopes: tuple[str, ...]
+    between_rows: str = "interpolate"
+    notices: tuple[str, ...] = ()
+    files: dict[str, str] = field(default_factory=dict)
+    inputs: tuple[Fleet, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst verdict of any meter."""
+        found = set(self.meters["verdict"].unique())
+        return next((verdict for verdict in EXIT_CODES if verdict in found), "invalid")
+
+    @property
+    def exit_code(self) -> int:
+        return EXIT_CODES[self.verdict]
+
+    def __repr__(self) -> str:
+        return f"<Report: {self.meters.height} meters, {self.findings.height} findings, {self.verdict}>"
+
+
+def merged(reports: Sequence[Report]) -> Report:
+    """One report from reports on different meters under the same options."""
+    frames = {name: stacked(name, [getattr(report, name) for report in reports]) for name in SCHEMAS}
+    missing = frames.pop("missing").group_by("field").sum()
+    return replace(
+        reports[0],
+        missing=missing.sort("findings", "meters", "field", descending=[True, True, False]),
+        rules=dict(sorted(pair for report in reports for pair in report.rules.items())),
+        files={name: digest for report in reports for name, digest in report.files.items()},
+        inputs=tuple(fleet for report in reports for fleet in report.inputs),
+        notices=tuple(dict.fromkeys(notice for report in reports for notice in report.notices)),
+        **{name: frame.sort("meter", maintain_order=True) for name, frame in frames.items()},  # type: ignore[arg-type]
+    )

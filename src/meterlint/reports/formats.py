@@ -1,0 +1,42 @@
+"""The output formats. A writer is imported only when it is asked for."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+from meterlint.errors import InputError, Problem, did_you_mean, quoted
+
+if TYPE_CHECKING:
+    from meterlint.report import Report
+
+# Each format's module in this package, and its file suffixes.
+FORMATS = {
+    "text": ("text", (".txt",)),
+    "json": ("json_report", (".json",)),
+    "csv": ("csv_table", (".csv",)),
+    "parquet": ("parquet_table", (".parquet",)),
+    "xlsx": ("workbook", (".xlsx",)),
+    "html": ("html", (".html", ".htm")),
+    "junit": ("junit", (".xml",)),
+}
+
+
+def format_for(name: str | None, output: Path | None) -> str:
+    """The format that was asked for, or else the one that the output's suffix stands for."""
+    if name is not None:
+        if name.lower() not in FORMATS:
+            message = f"There is no format {quoted(name)}.{did_you_mean(name, FORMATS)}"
+            raise InputError(Problem(message, field="--format", expected="one of " + ", ".join(FORMATS)))
+        return name.lower()
+    if output is None:
+        return "text"
+    by_suffix = {suffix: name for name, (_, suffixes) in FORMATS.items() for suffix in suffixes}
+    if output.suffix.lower() not in by_suffix:
+        raise InputError(
+            Problem("The name shows no format.", str(output), expected=f"--format, or one of {', '.join(by_suffix)}")
+        )
+    return by_suffix[output.suffix.lower()]
+
+
+def write(report: "Report", name: str, stream: BinaryIO, show_all: bool = False) -> None:
+    import_module(f"meterlint.reports.{FORMATS[name][0]}").write(report, stream, show_all)

@@ -1,0 +1,64 @@
+"""The JSON Schema of the JSON report, from the columns of a Report's frames."""
+
+from typing import Any
+
+import polars as pl
+
+from meterlint.report import EXIT_CODES, LIMITS, SCHEMAS
+from meterlint.reports.json_report import FORMAT
+from meterlint.rulebook.models import SCOPES, STATUSES
+
+_TEXT = {"type": "string"}
+_CHOICES = {"verdict": list(EXIT_CODES), "status": list(STATUSES), "scope": list(SCOPES)}
+
+
+def report_schema() -> dict[str, Any]:
+    parts = {name: _columns(name) for name, columns in SCHEMAS.items() if "meter" in columns}
+    finding = {key: value for key, value in parts["findings"].items() if key != "tag" and key not in LIMITS}
+    parts["findings"] = finding | {
+        "limit": {"type": "object", "properties": {name: {"type": "number"} for name in LIMITS}}
+    }
+    meter = parts.pop("meters") | {name: _list(_object(columns)) for name, columns in parts.items()}
+    return _object(
+        {
+            "format": {"const": FORMAT},
+            "tool": _object({"name": _TEXT, "version": _TEXT}),
+            "rules": _list(_object({"pack": _TEXT, "sha256": _TEXT})),
+            "scopes": _list({"enum": list(SCOPES)}),
+            "between_rows": _TEXT,
+            "notices": _list(_TEXT),
+            "meters": _list(_object(meter | {"assumptions": _list(_TEXT)})),
+        }
+    )
+
+
+def _columns(frame: str) -> dict[str, Any]:
+    schema = pl.Schema(SCHEMAS[frame])
+    return {
+        name: {"enum": _CHOICES[name]} if name in _CHOICES else _of(dtype)
+        for name, dtype in schema.items()
+        if name != "meter"
+    }
+
+
+def _of(dtype: pl.DataType) -> dict[str, Any]:
+    if isinstance(dtype, pl.List):
+        return _list(_TEXT)
+    name = (
+        "integer"
+        if dtype.is_integer()
+        else "number"
+        if dtype.is_float()
+        else "boolean"
+        if dtype == pl.Boolean
+        else "string"
+    )
+    return {"type": [name, "null"]}
+
+
+def _object(properties: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "object", "properties": properties, "required": list(properties)}
+
+
+def _list(items: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "array", "items": items}

@@ -1,0 +1,107 @@
+"""A Report meter by meter, and the phrases that every format uses for a meter."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from meterlint.description.catalogue import find
+from meterlint.errors import Problem
+from meterlint.report import SCHEMAS, Report
+from meterlint.reports.page import count_of
+from meterlint.rulebook.models import SCOPES
+from meterlint.units import Kind, parse_unit
+
+Row = dict[str, Any]
+
+SOURCE_MARKS = {"secondary": "secondary source", "unconfirmed": "unconfirmed limit"}
+
+
+@dataclass(frozen=True)
+class Meter:
+    """A row of `Report.meters`, and its rows of the report's other frames by their name."""
+
+    row: Row
+    parts: dict[str, list[Row]]
+    scopes: tuple[str, ...]
+
+    def findings(self, *statuses: str) -> list[Row]:
+        return [finding for status in statuses for finding in self.parts["findings"] if finding["status"] == status]
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [Problem(**error) for error in self.parts["errors"]]
+
+    @property
+    def qualifiers(self) -> list[str]:
+        """What must be read together with the verdict."""
+        row, parts = self.row, []
+        if row["verdict"] == "invalid":
+            return [count_of(len(self.parts["errors"]), "error") + " in its data"]
+        if row["added_uncertainty_percent"] and row["verdict"] != "nonconforming":
+            parts.append(f"with {percent(row['added_uncertainty_percent'])} added")
+        if set(self.scopes) != set(SCOPES):
+            parts.append(" and ".join(self.scopes) + " only")
+        if row["unconfirmed_limits"]:
+            parts.append("resting on " + count_of(row["unconfirmed_limits"], "unconfirmed limit"))
+        return parts
+
+    @property
+    def device(self) -> str:
+        row = self.row
+        sizes = [
+            f"{symbol} {self.length(row[key])}"
+            for symbol, key in (("D", "inlet_diameter"), ("d", "throat_diameter"))
+            if row[key]
+        ]
+        return ", ".join([row["device_type"], *sizes, *([f"β {row['beta']:.4g}"] if row["beta"] else [])])
+
+    @property
+    def uncertainty(self) -> str:
+        row = self.row
+        if row["verdict"] == "nonconforming":
+            return "The standard predicts no uncertainty for this meter."
+        total, added, flow = (row[f"{key}_uncertainty_percent"] for key in ("coefficient", "added", "flow"))
+        if total is None:
+            return "The uncertainty of C cannot be stated from what is known."
+        text = f"Uncertainty of C: {percent(total)}"
+        text += f", of which {percent(added)} is added" if added else ""
+        text += f". Of the flow: {percent(flow)} in the worst case" if flow is not None else ""
+        settled = row["verdict"] == "conforming" and set(self.scopes) == set(SCOPES)
+        return text + ("." if settled else ", if all that is not judged conforms.")
+
+    def length(self, metres: float) -> str:
+        """In the unit that the user wrote for D."""
+        unit = parse_unit(self.row["length_unit"], Kind.LENGTH)
+        return f"{metres / unit.scale:.6g} {unit.symbol}"
+
+    @property
+    def wanted(self) -> list[tuple[str, int]]:
+        """Each missing field with the number of unknown findings that wait for it, most useful first."""
+        waiting = Counter(path for finding in self.findings("unknown") for path in finding["missing"])
+        return sorted(waiting.items(), key=lambda item: (-item[1], not is_essential(item[0])))
+
+
+def meters_of(report: Report) -> Iterator[Meter]:
+    grouped: dict[str, dict[int, list[Row]]] = {}
+    for name in (name for name, schema in SCHEMAS.items() if "meter" in schema and name != "meters"):
+        grouped[name] = defaultdict(list)
+        for row in getattr(report, name).iter_rows(named=True):
+            grouped[name][row.pop("meter")].append(row)
+    for row in report.meters.iter_rows(named=True):
+        yield Meter(row, {name: rows[row["meter"]] for name, rows in grouped.items()}, report.scopes)
+
+
+def is_essential(path: str) -> bool:
+    field = find(path)
+    return field is not None and field.essential
+
+
+def percent(value: float) -> str:
+    return f"{value:.3g} %"
+
+
+def citation(finding: Row) -> str:
+    """The standard and clause, with a mark on whatever does not come from the standard's own text."""
+    text = ", ".join(filter(None, (finding["standard"], finding["clause"])))
+    return f"{text} ({SOURCE_MARKS[finding['source']]})" if finding["source"] in SOURCE_MARKS else text

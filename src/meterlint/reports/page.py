@@ -1,0 +1,58 @@
+"""Lines of wrapped text for a terminal, a pipe or a file. Users' text is never read as markup or escape codes."""
+
+import re
+import shutil
+import textwrap
+from typing import TextIO
+
+MAX_WIDTH = 110
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+# A number stays on one line with its digit groups and its unit.
+_GLUE = re.compile(r"(?<=\d) (?=\d{3}\b|%|(?:D|d|mm|m|in|deg)\b)")
+_GLUED = "\ue000"
+
+
+def harmless(text: str) -> str:
+    return _CONTROL.sub(lambda found: " " if found[0].isspace() else ascii(found[0])[1:-1], text)
+
+
+def count_of(number: int, singular: str, plural: str | None = None) -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+class Page:
+    """`style` is a Rich style, used only on a terminal."""
+
+    def __init__(self, width: int | None = None) -> None:
+        self.width = width or max(30, min(shutil.get_terminal_size((100, 24)).columns - 1, MAX_WIDTH))
+        self.lines: list[list[tuple[str, str]]] = []
+
+    def add(self, text: str, indent: int = 0, style: str = "", label: str = "", label_style: str = "") -> None:
+        """A paragraph. A `label` starts it, and the text hangs beside the label where there is room."""
+        label = harmless(label)
+        hang = indent + len(label)
+        if hang > self.width * 0.45:
+            self.add(label.rstrip(), indent, label_style)
+            label, hang = "", indent + 2
+            indent = hang
+        glued = _GLUE.sub(_GLUED, harmless(text))
+        for number, line in enumerate(textwrap.wrap(glued, self.width - hang, break_on_hyphens=False) or [""]):
+            start = (" " * hang, "") if number else (" " * indent + label, label_style)
+            self.lines.append([start, (line.replace(_GLUED, " "), style)])
+
+    def gap(self) -> None:
+        if self.lines and self.lines[-1]:
+            self.lines.append([])
+
+    def __str__(self) -> str:
+        return "".join("".join(text for text, _ in line).rstrip() + "\n" for line in self.lines)
+
+    def show(self, stream: TextIO) -> None:
+        if not stream.isatty():
+            stream.write(str(self))
+            return
+        from rich.console import Console
+        from rich.text import Text
+
+        Console(file=stream).print(Text("\n").join(Text.assemble(*line) for line in self.lines), soft_wrap=True)

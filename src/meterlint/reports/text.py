@@ -1,0 +1,145 @@
+"""The terminal report: verdict and uncertainty, then what is wrong, then what is still to find out."""
+
+from collections import Counter, defaultdict
+from typing import BinaryIO
+
+from meterlint.description.catalogue import find
+from meterlint.report import EXIT_CODES, Report
+from meterlint.reports.meters import Meter, Row, citation, is_essential, meters_of
+from meterlint.reports.page import Page, count_of
+
+SHOWN_FIELDS = 8
+SHOWN_QUESTIONS = 4
+
+VERDICT_STYLES = {
+    "conforming": "bold green",
+    "incomplete": "bold yellow",
+    "nonconforming": "bold red",
+    "invalid": "bold magenta",
+}
+_LABELS = {
+    "fail": ("FAIL", "bold red"),
+    "added-uncertainty": ("ADDS", "bold yellow"),
+    "advice": ("ADVICE", "cyan"),
+    "unknown": ("UNKNOWN", "yellow"),
+    "attested": ("ATTESTED", "green"),
+    "pass": ("PASS", "green"),
+    "not-applicable": ("N/A", "dim"),
+}
+
+
+def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
+    stream.write(str(page_of(report, show_all, Page(100), with_errors=True)).encode())
+
+
+def page_of(report: Report, show_all: bool, page: Page, with_errors: bool = False) -> Page:
+    """On a terminal the errors go to standard error, so they are part of the page only `with_errors`."""
+    for meter in meters_of(report):
+        page.gap()
+        _heading(page, meter)
+        if meter.row["verdict"] != "invalid":
+            _body(page, meter, show_all)
+        for problem in meter.problems if with_errors else ():
+            page.add(str(problem), 2)
+    page.gap()
+    for notice in report.notices:
+        page.add(notice, style="yellow")
+    if report.between_rows == "stricter":
+        page.add("Straight lengths between two rows of a table take the longer one.")
+    if report.meters.height > 1:
+        counts = Counter(report.meters["verdict"])
+        verdicts = ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in reversed(EXIT_CODES) if counts[verdict])
+        page.add(f"{count_of(report.meters.height, 'meter')}: {verdicts}.", style="bold")
+    while page.lines and not page.lines[-1]:
+        page.lines.pop()
+    return page
+
+
+def _heading(page: Page, meter: Meter) -> None:
+    row = meter.row
+    verdict = ", ".join([row["verdict"].upper(), *meter.qualifiers])
+    page.add(verdict, style=VERDICT_STYLES[row["verdict"]], label=f"{row['tag']}  ", label_style="bold")
+    if row["verdict"] != "invalid":
+        page.add(meter.uncertainty, 2)
+        page.add("; ".join(filter(None, (row["service"], meter.device, row["standard"]))), 2, "dim")
+
+
+def _body(page: Page, meter: Meter, show_all: bool) -> None:
+    for finding in meter.findings("fail", "added-uncertainty", "advice"):
+        page.gap()
+        _finding(page, finding, width=8)
+    if unknown := meter.findings("unknown"):
+        _fields_wanted(page, meter, show_all)
+        _questions(page, [finding for finding in unknown if not finding["missing"]], show_all)
+    elif meter.row["verdict"] == "incomplete":
+        page.gap()
+        page.add("No requirement in this scope applies to the meter, so nothing was judged.", 2)
+    if show_all:
+        page.gap()
+        for finding in meter.findings("unknown", "attested", "pass", "not-applicable"):
+            _finding(page, finding, width=10)
+    page.gap()
+    for assumption in meter.parts["assumptions"]:
+        page.add(assumption["text"], 2, "dim", "Assumed: ", "dim")
+    counts = [
+        (meter.row[key], word)
+        for key, word in (("passes", "passed"), ("attested", "attested"), ("unknowns", "unknown"))
+    ]
+    summary = ", ".join(f"{number} {word}" for number, word in counts if number or word == "passed")
+    page.add(summary + ("." if show_all else ". --all lists them."), 2, "dim")
+
+
+def _finding(page: Page, finding: Row, width: int) -> None:
+    label, style = _LABELS[finding["status"]]
+    subject = f"{finding['subject']}: " if finding["subject"] else ""
+    page.add(subject + finding["message"], 2, "", label.ljust(width), style)
+    if finding["remedy"]:
+        page.add(f"Remedy: {finding['remedy']}", 2 + width)
+    page.add(f"{citation(finding)}  [{finding['rule']}]", 2 + width, "dim")
+
+
+def _fields_wanted(page: Page, meter: Meter, show_all: bool) -> None:
+    wanted = meter.wanted
+    if not wanted:
+        return
+    spare = SHOWN_FIELDS - sum(is_essential(path) for path, _ in wanted)
+    optional = [path for path, _ in wanted if not is_essential(path)]
+    hidden = [] if show_all or len(optional) <= max(spare, 0) + 1 else optional[max(spare, 3) :]
+    shown = [(path, count) for path, count in wanted if path not in hidden]
+    width = max(len(path) for path, _ in shown) + 2
+    page.gap()
+    page.add("To settle the unknowns, give these fields, most useful first:", 2, "bold")
+    for path, count in shown:
+        page.add(f"{_why(meter, path)} ({count_of(count, 'check')})", 4, "", path.ljust(width), "yellow")
+    if hidden:
+        sections = dict.fromkeys(path.rpartition(".")[0] or path for path in hidden)
+        page.add(f"and {len(hidden)} more in {', '.join(sections)}", 4)
+
+
+def _why(meter: Meter, path: str) -> str:
+    """A survey that is given but too short says how far it must reach."""
+    if any(fitting["side"] == path for fitting in meter.parts["fittings"]):
+        short = (one for one in meter.findings("unknown") if path in one["missing"] and one["actual"] is not None)
+        if finding := next(short, None):
+            return f"Survey {finding['requirement'] or 'farther'}, and end the list with an end-of-survey entry"
+    field = find(path)
+    return field.help if field else ""
+
+
+def _questions(page: Page, findings: list[Row], show_all: bool) -> None:
+    if not findings or show_all:
+        return
+    page.gap()
+    page.add("For a person to judge, and record under `inspections`:", 2, "bold")
+    if len(findings) <= SHOWN_QUESTIONS:
+        for finding in findings:
+            subject = f"{finding['subject']}: " if finding["subject"] else ""
+            page.add(f"{subject}{finding['message']} [{finding['rule']}]", 4, "", "- ")
+        return
+    by_scope: dict[str, list[Row]] = defaultdict(list)
+    for finding in findings:
+        by_scope[finding["scope"]].append(finding)
+    for scope, asked in by_scope.items():
+        # A question about one fitting is particular to this meter, so it is the one worth quoting.
+        first = next((finding for finding in asked if finding["subject"]), asked[0])
+        page.add(f"{count_of(len(asked), 'question')}, such as: {first['message']}", 4, "", scope.ljust(14), "yellow")

@@ -1,0 +1,1 @@
+"""Loads rule packs and house rules, checks them, and compiles them for the engine."""

@@ -1,0 +1,139 @@
+"""Puts together the rulebook for one type of device under one pack."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from meterlint.errors import BadValue, InputError, Problem
+from meterlint.fleet import SIDES
+from meterlint.rulebook.compiled import Placing, Remark, Rule, Rulebook
+from meterlint.rulebook.compiler import Compiler, Context
+from meterlint.rulebook.models import Each, RuleText
+from meterlint.rulebook.names import Names
+from meterlint.rulebook.nodes import Node, Plain
+from meterlint.rulebook.operations import apply
+from meterlint.rulebook.packs import HOUSE, Pack, Place, default_packs, find_pack, load_pack, packs_for
+from meterlint.rulebook.rules import RuleCompiler, Templates, compile_wording, shown, with_template
+
+# The keys of a report, and the expressions that give them.
+_FITTING = {
+    "distance": "fitting.distance",
+    "length": "fitting.extent",
+    "column_a": "fitting.column_A",
+    "column_b": "fitting.column_B",
+}
+RESULTS: dict[Each, dict[str, str]] = {
+    "meter": {"inlet_diameter": "D_working", "throat_diameter": "d_working", "beta": "beta"},
+    "case": {
+        "mass_flow": "mass_flow",
+        "differential_pressure": "dp",
+        "reynolds": "Re",
+        "discharge_coefficient": "C",
+        "expansibility": "epsilon",
+        "pressure_ratio": "tau",
+        "coefficient_uncertainty_percent": "100 * U_C",
+        "flow_uncertainty_percent": "100 * U_flow",
+    },
+    "upstream": _FITTING,
+    "downstream": _FITTING,
+}
+
+
+def pack_for(device_type: str, standard: str | None) -> str:
+    if standard:
+        return find_pack(standard)
+    if device_type not in default_packs():
+        raise BadValue(f"No rule pack covers a device of type {device_type}.")
+    return default_packs()[device_type]
+
+
+@lru_cache(maxsize=128)
+def rulebook_for(pack: str, device_type: str, house: Pack | None = None) -> Rulebook:
+    """Raises BadValue when the pack does not cover the device, and InputError for a fault in a rule file."""
+    return Builder(pack, device_type, house).rulebook()
+
+
+class Builder:
+    def __init__(self, pack: str, device_type: str, house: Pack | None = None) -> None:
+        self.packs = [*packs_for(pack, device_type), *filter(None, [house])]
+        self.own = load_pack(pack)
+        self.device_type = device_type
+        self.family = self.own.about.devices[device_type].family
+        self.compiler = Compiler(Names(self.packs))
+
+    def rulebook(self) -> Rulebook:
+        editions = [self.own]
+        while earlier := editions[-1].about.extends:
+            editions.append(load_pack(earlier))
+        placing = ("fitting.distance", "fitting.gap", "fitting.extent", "fitting.datum")
+        return Rulebook(
+            device_type=self.device_type,
+            family=self.family,
+            packs=tuple(self.packs),
+            editions=tuple(editions),
+            rules=self._rules(),
+            checks=tuple(self._remarks("checks")),
+            assumptions=tuple(self._remarks("assumptions")),
+            results={
+                each: {key: self.node(text, each) for key, text in keys.items()} for each, keys in RESULTS.items()
+            },
+            placings={side: Placing(*(self.node(text, side) for text in placing)) for side in SIDES},
+            inlet=shown(self.compiler, self.node("D"), "", self.own.files[0][1]),
+            scales={name: self.node(name) for name in "Dd"},
+        )
+
+    def node(self, text: str, each: Each = "meter") -> Node:
+        """An expression in this rulebook's terms."""
+        return self.compiler.compile(text, self.own.files[0][1], Context(each))
+
+    def _rules(self) -> tuple[Rule, ...]:
+        rules: dict[str, Rule] = {}
+        problems: list[Problem] = []
+        templates: Templates = {}
+        for pack in self.packs:
+            for _, text, place in pack.entries("templates"):
+                templates[text.id] = with_template(text, place, templates)
+        # The device's own standard comes first in a report, and house rules last.
+        for pack in sorted(self.packs[::-1], key=lambda pack: pack.name == HOUSE):
+            for _, written, place in pack.entries("rules"):
+                try:
+                    rule = self._rule(pack, with_template(written, place, templates), place)
+                    if rule and rules.setdefault(rule.id, rule) is not rule:
+                        raise place.at("id").error(f"Another rule has the id '{written.id}'. Rename one.")
+                except InputError as error:
+                    problems += error.problems
+        if problems:
+            raise InputError(*dict.fromkeys(problems))
+        packs = list(dict.fromkeys(rule.pack for rule in rules.values()))
+        return tuple(sorted(rules.values(), key=lambda rule: (packs.index(rule.pack), clause_order(rule.clause))))
+
+    def _rule(self, pack: Pack, text: RuleText, place: Place) -> Rule | None:
+        graph, conditions = self.compiler.graph, []
+        if text.devices and self.device_type not in text.devices:
+            if not self.family or not set(text.devices) & set(self.own.about.devices):
+                return None
+            if not set(self.own.about.devices) - {self.device_type} <= set(text.devices):
+                conditions.append(self.node(f"device.type in {text.devices}"))
+        names = {text.scope, f"{pack.name}/{text.id}", *(text.tags or ())}
+        for source in self.packs if pack.name != HOUSE else ():
+            for _, exemption, at in source.entries("exemptions"):
+                if names.intersection(exemption.lifts) and names.isdisjoint(exemption.keeps):
+                    lifted = self.compiler.compile(exemption.when, at.at("when"), Context(), Plain.FLAG)
+                    conditions.append(apply(graph, "not", lifted))
+        try:
+            return RuleCompiler(self.compiler, pack, text, place).rule(conditions)
+        except BadValue as error:
+            raise place.error(error.message, error.expected) from None
+
+    def _remarks(self, section: str) -> Iterator[Remark]:
+        for pack in self.packs:
+            for _, written, place in pack.entries(section):
+                context = Context(written.each)
+                when = self.compiler.compile(written.when, place.at("when"), context, Plain.FLAG)
+                if section == "checks" and when.late:
+                    raise place.at("when").error("A check comes before the rules, so it cannot use their outcome.")
+                wording = compile_wording(self.compiler, written.text, place.at("text"), context)
+                yield Remark(written.each, when, wording, written.scope, getattr(written, "field", None))
+
+
+def clause_order(clause: str) -> list[str]:
+    return [part.zfill(4) if part.isdigit() else part for part in clause.split(".")]

@@ -1,0 +1,131 @@
+"""Rules as the engine takes them. They hold no result, so one rulebook serves any number of checks."""
+
+from dataclasses import dataclass
+
+from meterlint.errors import BadValue, did_you_mean, quoted
+from meterlint.rulebook.models import SCOPES, Each, RuleText, Scope, Source
+from meterlint.rulebook.nodes import Node
+from meterlint.rulebook.packs import Pack
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A value in a message. It takes the first absolute unit that the user wrote for one of `unit_of`.
+
+    `style` is empty, `%`, `D` or `d` (a multiple, with the length in brackets), or `up` (round upwards).
+    """
+
+    node: Node
+    style: str = ""
+    unit_of: tuple[Node, ...] = ()
+
+
+Wording = tuple[str | Shown, ...]
+
+
+@dataclass(frozen=True)
+class Fallback:
+    """The compiled `otherwise`: its limits, and either an addition or the fields wanted."""
+
+    limits: dict[str, Node]
+    met: Node
+    adds: Node | None
+    once: str | None
+    needs: Node | None
+    clause: str
+    fail_clause: str
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """`met` says whether the demand is met, as far as measurements can; `says` is the text round the actual value."""
+
+    id: str
+    pack: Pack
+    text: RuleText
+    title: str
+    clause: str
+    scope: Scope
+    source: Source
+    each: Each
+    applies: Node
+    met: Node
+    value: Shown | None
+    bounds: tuple[Node, ...]
+    limits: dict[str, Node]
+    fallback: Fallback | None
+    says: tuple[Wording, Wording]
+    question: Wording
+    remedy: Wording
+    notes: tuple[tuple[Node, Wording], ...]
+
+    @property
+    def advisory(self) -> bool:
+        return self.text.level == "advice"
+
+    @property
+    def late(self) -> bool:
+        return self.applies.late or self.met.late
+
+    @property
+    def clauses(self) -> set[str]:
+        return {self.clause, *((self.fallback.clause, self.fallback.fail_clause) if self.fallback else ())}
+
+
+@dataclass(frozen=True)
+class Remark:
+    """An assumption, or a check of the input, which then has the `field` at fault."""
+
+    each: Each
+    when: Node
+    wording: Wording
+    scope: Scope | None
+    field: str | None
+
+
+@dataclass(frozen=True)
+class Placing:
+    """How one side's entries find their distance from the reference plane."""
+
+    distance: Node
+    gap: Node
+    extent: Node
+    datum: Node
+
+
+@dataclass(frozen=True, eq=False)
+class Rulebook:
+    """All that judges one type of device under one pack. `editions` is that pack and those that it extends."""
+
+    device_type: str
+    family: bool
+    packs: tuple[Pack, ...]
+    editions: tuple[Pack, ...]
+    rules: tuple[Rule, ...]
+    checks: tuple[Remark, ...]
+    assumptions: tuple[Remark, ...]
+    results: dict[Each, dict[str, Node]]
+    placings: dict[Each, Placing]
+    inlet: Shown
+    scales: dict[str, Node]
+
+    def covered_by(self, covers: str) -> list[Rule]:
+        """The rules that an inspection speaks of: a scope, a rule id, a clause, or `<pack>/<clause>`."""
+        name = covers.strip().casefold()
+        if name in SCOPES:
+            return [rule for rule in self.rules if rule.scope == name]
+        pack, _, part = name.rpartition("/")
+        within = [rule for rule in self.rules if rule.pack.name == pack or not pack]
+        found = [rule for rule in within if rule.id.casefold().endswith(f"/{part}")] or [
+            rule
+            for rule in within
+            if (pack or rule.pack in self.editions)
+            and any(f"{clause}.".casefold().startswith(f"{part}.") for clause in rule.clauses)
+        ]
+        if not found:
+            nearest = did_you_mean(name, [*SCOPES, *(r.id if pack else r.id.partition("/")[2] for r in self.rules)])
+            raise BadValue(
+                f"{quoted(covers)} covers no rule of this meter.{nearest}",
+                f"a scope, a rule id, a clause of {self.editions[0].about.standard}, or <pack>/<clause>",
+            )
+        return found

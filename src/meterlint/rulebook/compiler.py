@@ -1,0 +1,266 @@
+"""Compiles expressions: resolves names, checks dimensions, and refuses all syntax that is not listed here."""
+
+import ast
+import math
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+
+from meterlint.description.specs import Choice
+from meterlint.errors import BadValue, did_you_mean, quoted
+from meterlint.fleet import SIDES
+from meterlint.rulebook.models import Each
+from meterlint.rulebook.names import Definition, Names, bases_of, field_named, type_of
+from meterlint.rulebook.nodes import NUMBER, FieldRef, Graph, Node, Plain, Type
+from meterlint.rulebook.operations import FUNCTIONS, SUMMARIES, apply, dimension_of, expect
+from meterlint.rulebook.packs import Place
+from meterlint.rulebook.syntax import QUANTITY, dotted_name, in_si, parse
+
+MAX_EXPANSIONS = 20_000
+
+_OPERATORS: dict[type, str] = {
+    ast.Add: "add",
+    ast.Sub: "sub",
+    ast.Mult: "mul",
+    ast.Div: "div",
+    ast.Pow: "pow",
+    ast.And: "and",
+    ast.Or: "or",
+    ast.Not: "not",
+    ast.USub: "neg",
+    ast.Lt: "lt",
+    ast.LtE: "le",
+    ast.Gt: "gt",
+    ast.GtE: "ge",
+}
+_CONSTANTS: dict[str, tuple[float | bool | None, Type]] = {
+    "true": (True, Plain.FLAG),
+    "false": (False, Plain.FLAG),
+    "none": (None, Plain.NOTHING),
+    "pi": (math.pi, NUMBER),
+}
+_OUTCOMES: dict[str, tuple[Type, Each]] = {"added_uncertainty": (NUMBER, "case"), "verdict": (Plain.TEXT, "meter")}
+_ROWS: dict[str, Each] = {"case": "case", "upstream": "upstream", "downstream": "downstream"}
+
+
+@dataclass(frozen=True)
+class Context:
+    """The rows that the expression is written for, the names bound there, and the formula that it belongs to."""
+
+    each: Each = "meter"
+    bound: Mapping[str, Node] = field(default_factory=dict)
+    within: Definition | None = None
+
+
+class Compiler:
+    def __init__(self, names: Names) -> None:
+        self.names = names
+        self.graph = Graph()
+        self.used: set[Definition] = set()
+        self._expanded: dict[Hashable, Node] = {}
+        self._open: list[Definition] = []
+
+    def compile(self, text: str, place: Place, context: Context, wanted: Type | None = None) -> Node:
+        """The node for `text`. A fault is an InputError that names the file and line where it is written."""
+        try:
+            node = self._tree(parse(text), context)
+            if context.within is None and node.level not in ("meter", context.each):
+                raise BadValue(f"This has a value for each {node.level}. Add `each: {node.level}`.")
+            if wanted is not None:
+                expect(node, wanted)
+        except BadValue as error:
+            raise place.error(error.message, error.expected) from None
+        except RecursionError:
+            raise place.error("The expression is nested too deep. Split it into formulas.") from None
+        node.uses += context.within is None
+        return node
+
+    def _tree(self, tree: ast.expr, context: Context) -> Node:
+        def each(*trees: ast.expr) -> list[Node]:
+            return [self._tree(part, context) for part in trees]
+
+        match tree:
+            case ast.Constant(bool(flag)):
+                return self.graph.constant(flag, Plain.FLAG)
+            case ast.Constant(str(text)):
+                return self.graph.constant(text, Plain.TEXT)
+            case ast.Constant(int(number) | float(number)) if number < 1e300:
+                return self.graph.constant(float(number), NUMBER)
+            case ast.UnaryOp(ast.USub(), ast.Call(ast.Name(name), [number_tree, unit])) if name == QUANTITY:
+                return self._quantity(number_tree, unit, context, sign=-1)
+            case ast.Call(ast.Name(name), [number_tree, unit]) if name == QUANTITY:
+                return self._quantity(number_tree, unit, context, sign=1)
+            case ast.UnaryOp(ast.USub(), ast.Constant(int(number) | float(number))) if number < 1e300:
+                return self.graph.constant(-float(number), NUMBER)
+            case ast.Name() | ast.Attribute():
+                return self._name(dotted_name(tree), context)
+            case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
+                return apply(self.graph, _OPERATORS[type(op)], *each(left, right))
+            case ast.UnaryOp(op, operand) if type(op) in _OPERATORS:
+                return apply(self.graph, _OPERATORS[type(op)], *each(operand))
+            case ast.BoolOp(op, values):
+                return apply(self.graph, _OPERATORS[type(op)], *each(*values))
+            case ast.IfExp(test, body, orelse):
+                return apply(self.graph, "if", *each(test, body, orelse))
+            case ast.Compare(left, ops, rights):
+                links = [self._compare(*link, context) for link in zip([left, *rights], ops, rights, strict=False)]
+                return apply(self.graph, "and", *links) if len(links) > 1 else links[0]
+            case ast.Call(function, arguments, []):
+                return self._call(dotted_name(function), arguments, context)
+            case ast.BinOp(op=ast.BitXor()):
+                raise BadValue("Write a power with **, not ^.")
+        raise BadValue(f"{quoted(ast.unparse(tree))} is not part of the rule language.")
+
+    def _quantity(self, number: ast.expr, unit: ast.expr, context: Context, sign: int) -> Node:
+        size, spelling = sign * expect(self._tree(number, context), NUMBER).data, ast.literal_eval(unit)
+        if spelling in ("D", "d"):
+            return apply(self.graph, "mul", self.graph.constant(size, NUMBER), self._name(spelling, context))
+        value, kind = in_si(size, spelling)
+        return self.graph.constant(value, kind.dimension)
+
+    def _compare(self, left: ast.expr, op: ast.cmpop, right: ast.expr, context: Context) -> Node:
+        value = self._tree(left, context)
+        if type(op) in _OPERATORS:
+            return apply(self.graph, _OPERATORS[type(op)], value, self._tree(right, context))
+        if isinstance(op, ast.Is | ast.IsNot):
+            raise BadValue("Compare with == or !=, not with `is`.")
+        listed = (
+            right.elts if isinstance(op, ast.In | ast.NotIn) and isinstance(right, ast.Tuple | ast.List) else [right]
+        )
+        options = [self._tree(option, context) for option in listed]
+        _check_spelling(value, options)
+        tests = [apply(self.graph, "eq", value, option) for option in options]
+        test = tests[0] if len(tests) == 1 else apply(self.graph, "or", *tests)
+        return apply(self.graph, "not", test) if isinstance(op, ast.NotEq | ast.NotIn) else test
+
+    def _name(self, name: str, context: Context) -> Node:
+        if name in context.bound:
+            return context.bound[name]
+        if name in _CONSTANTS:
+            return self.graph.constant(*_CONSTANTS[name])
+        if name in _OUTCOMES:
+            return self.graph.node("outcome", _OUTCOMES[name][0], data=name, level=_OUTCOMES[name][1])
+        if name == "fitting.side":
+            return self.graph.node("constant", Plain.TEXT, data=context.each, level=_side(context))
+        if context.each == "case" and context.within is None and name.startswith("fluid."):
+            name = name.replace("fluid", "case", 1)
+        if declared := field_named(name):
+            head = name.partition(".")[0]
+            level: Each = _side(context) if head == "fitting" else "case" if head == "case" else "meter"
+            bases = bases_of(declared, per_case=level == "case")
+            args = [self._tree(parse(text), Context()) for text in bases.values()]
+            return self.graph.node(
+                "field", type_of(declared), *args, data=FieldRef(declared.path, (*bases,)), level=level
+            )
+        return self._formula(name, [], context)
+
+    def _call(self, name: str, trees: list[ast.expr], context: Context) -> Node:
+        if name in SUMMARIES:
+            return self._summary(name, trees, context)
+        args = [self._tree(tree, context) for tree in trees]
+        if name in ("given", "unknown", "is_gauge"):
+            if len(args) != 1 or args[0].op != "field":
+                raise BadValue(f"{name} takes one field of the description.")
+            kind = Plain.NOTHING if name == "unknown" else Plain.FLAG
+            return self.graph.node(name, kind, data=FieldRef(args[0].data.column), level=args[0].level)
+        if name in ("nearer", "farther"):
+            checked = apply(self.graph, name, *args)
+            return self.graph.node("neighbour", checked.type, *args, data=name, level=_side(context))
+        if name in FUNCTIONS:
+            return apply(self.graph, name, *args)
+        return self._look_up(name, args) if name in self.names.tables else self._formula(name, args, context)
+
+    def _summary(self, name: str, trees: list[ast.expr], context: Context) -> Node:
+        rows = _ROWS.get(getattr(trees[0], "id", "")) if len(trees) == 2 else None
+        if rows is None:
+            raise BadValue(f"{name} takes `case`, `upstream` or `downstream`, and then an expression.")
+        inner = self._tree(trees[1], replace(context, each=rows))
+        if inner.level not in ("meter", rows) or inner.looping:
+            raise BadValue(f"This is not a value for each {rows}.")
+        kind = expect(inner, Plain.FLAG).type if name in ("any", "all") else dimension_of(inner) or Plain.NOTHING
+        return self.graph.node("summary", kind, inner, data=(name, rows), level="meter")
+
+    def _look_up(self, name: str, args: list[Node]) -> Node:
+        table = self.names.tables[name]
+        bands = table.text.bands
+        if len(args) != (3 if bands else 2):
+            raise BadValue(f"{name} takes a column, {'a band, ' if bands else ''}and a row.")
+        if bands and (args[1].op != "constant" or args[1].data not in bands):
+            raise BadValue(f"The band of {name} must be written out.", "one of " + ", ".join(bands))
+        column, row = (
+            self.graph.node("position", NUMBER, expect(key, NUMBER), data=((*axis,), (*table.text.extends,)))
+            if axis
+            else expect(key, Plain.TEXT)
+            for key, axis in ((args[0], table.across), (args[-1], table.rows))
+        )
+        for possible in _texts(column):
+            if possible not in table.column_names:
+                raise BadValue(f"{name} has no column '{possible}'.{did_you_mean(possible, table.column_names)}")
+        return self.graph.node("cell", table.dimension, column, row, data=(table, args[1].data if bands else ""))
+
+    def _formula(self, name: str, args: list[Node], context: Context) -> Node:
+        inherits = name == "inherited" and context.within
+        definition = context.within.inherited if context.within and inherits else self.names.formulas.get(name)
+        if definition is None:
+            raise BadValue(f"There is no field, formula or function '{name}'.{did_you_mean(name, self.names)}")
+        if len(args) != len(definition.parameters):
+            raise BadValue(f"{name} takes {len(definition.parameters)} arguments, not {len(args)}.")
+        side = context.each if context.each in SIDES else "meter"
+        for key in ((definition, *args), (definition, side, *args)):
+            if key in self._expanded:
+                return self._expanded[key]
+        if definition in self._open:
+            raise BadValue(f"{name} is defined by itself. To solve it by iteration, give it a `start`.")
+        if len(self._expanded) > MAX_EXPANSIONS:
+            raise BadValue(f"The formulas expand more than {MAX_EXPANSIONS:,} times.")
+        self.used.add(definition)
+        self._open.append(definition)
+        try:
+            node = self._expand(
+                definition, Context(side, dict(zip(definition.parameters, args, strict=True)), definition)
+            )
+        finally:
+            self._open.pop()
+        self._expanded[(definition, side, *args) if node.level in SIDES else (definition, *args)] = node
+        return node
+
+    def _expand(self, definition: Definition, context: Context) -> Node:
+        formula, place = definition.formula, definition.place
+        start = self.compile(formula.start, place.at("start"), context) if formula.start else None
+        if start:
+            guess = self.graph.node("guess", start.type, data=definition, level=start.level)
+            context = replace(context, bound={**context.bound, definition.name: guess})
+        node = self.compile(formula.value or "none", place.at("value"), context)
+        for index, branch in reversed([*enumerate(formula.cases)]):
+            when = self.compile(branch.when, place.at("cases", index, "when"), context, Plain.FLAG)
+            wanted = None if node.type is Plain.NOTHING else node.type
+            value = self.compile(branch.value, place.at("cases", index, "value"), context, wanted)
+            node = apply(self.graph, "if", when, value, node)
+        if start is None:
+            return node
+        if start.looping or any(part.op == "neighbour" and part.looping for part in node.walk()):
+            raise BadValue(f"{definition.name} cannot be solved within another iteration, or across fittings.")
+        return self.graph.node("solve", dimension_of(start, node) or Plain.NOTHING, start, node)
+
+
+def _side(context: Context) -> Each:
+    if context.each not in SIDES:
+        raise BadValue("This is about a fitting. Add `each: upstream` or `each: downstream`.")
+    return context.each
+
+
+def _texts(node: Node) -> list[str]:
+    """The pieces of text that a node is written to give."""
+    if node.op == "if":
+        return _texts(node.args[1]) + _texts(node.args[2])
+    return [node.data] if node.op == "constant" and isinstance(node.data, str) else []
+
+
+def _check_spelling(value: Node, options: list[Node]) -> None:
+    """A misspelt name would make a rule quietly never apply."""
+    for one, others in ((value, options), *((option, [value]) for option in options)):
+        prefix = {"meter": "", "case": "case."}.get(one.level, "fitting.")
+        declared = field_named(prefix + one.data.column) if one.op == "field" else None
+        if declared and isinstance(declared.spec, Choice):
+            for text in (text for other in others for text in _texts(other) if text not in declared.spec.names):
+                nearest = did_you_mean(text, declared.spec.names)
+                raise BadValue(f"{declared.path} is never {quoted(text)}.{nearest}", declared.spec.expected)
