@@ -6,6 +6,9 @@ formulas:
   coefficient_uncertainty: none
   expansibility_uncertainty: none
 
+  # A device's pack gives this where its standard has a formula for the permanent pressure loss.
+  pressure_loss: none
+
   # The pack of the general principles gives these.
   U_C: none
   U_flow: none

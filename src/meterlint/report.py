@@ -39,7 +39,7 @@ SCHEMAS: dict[str, dict[str, type[pl.DataType] | pl.DataType]] = {
         pl.String, "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title", "message"
     )
     | _schema(pl.Float64, "actual", *LIMITS)
-    | _schema(pl.String, "unit", "requirement")
+    | _schema(pl.String, "unit", "measures", "requirement")
     | _schema(pl.List(pl.String), "missing")
     | _schema(pl.Float64, "added_uncertainty_percent")
     | _schema(pl.String, "remedy"),

@@ -124,6 +124,7 @@ def _label(rule: Rule, status: Status) -> dict[str, object]:
         "status": status,
         "title": rule.title,
         "unit": getattr(rule.value.node.type, "si", "") if rule.value else "",
+        "measures": rule.text.value or "",
         "multiple": rule.value.style if rule.value and rule.value.style in ("D", "d") else "",
         "costs": bool(fallback and fallback.adds),
         "advisory": rule.advisory,

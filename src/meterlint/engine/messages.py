@@ -57,7 +57,7 @@ def worded(evidence: pl.DataFrame, labels: pl.DataFrame) -> pl.DataFrame:
         )
         .select(
             *("meter", "rule", "standard", "clause", "scope", "source", "status", "subject", "title", "message"),
-            *("actual", "at_least", "above", "at_most", "below", "unit", "requirement", "missing"),
+            *("actual", "at_least", "above", "at_most", "below", "unit", "measures", "requirement", "missing"),
             *("added_uncertainty_percent", "remedy"),
         )
         .collect()

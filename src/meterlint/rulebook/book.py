@@ -93,7 +93,8 @@ class Builder:
             for _, text, place in pack.entries("templates"):
                 templates[text.id] = with_template(text, place, templates)
         # The device's own standard comes first in a report, and house rules last.
-        for pack in sorted(self.packs[::-1], key=lambda pack: pack.name == HOUSE):
+        standards = [pack for pack in reversed(self.packs) if pack.name != HOUSE]
+        for pack in (*standards, *self.packs[len(standards) :]):
             for _, written, place in pack.entries("rules"):
                 try:
                     rule = self._rule(pack, with_template(written, place, templates), place)
