@@ -12,15 +12,20 @@ formulas:
   fitting.tested_beta: first(fitting.test.beta_max, 0.67)
   fitting.gap_behind: farther(fitting.straight, fitting.disturbs, none)
   # With no fitting listed behind it, the survey's reach is a least value for the gap.
+  fitting.has_fitting_behind: farther(true, fitting.disturbs, false)
+  fitting.surveyed_behind: max(farther(fitting.distance, fitting.is_last, 0 mm) - fitting.far_end, 0 mm)
+  fitting.beyond_survey: unknown(fitting.distance)
   fitting.gap_is_long_enough: >-
-    fitting.gap_behind >= fitting.test.gap_min if farther(true, fitting.disturbs, false)
-    else true if farther(fitting.distance, fitting.is_last, 0 mm) - fitting.far_end >= fitting.test.gap_min
-    else unknown(fitting.distance) if given(fitting.test.gap_min) else unknown(fitting.test.gap_min)
+    fitting.gap_behind >= fitting.test.gap_min if fitting.has_fitting_behind
+    else true if fitting.surveyed_behind >= fitting.test.gap_min else fitting.beyond_survey
+  fitting.gap_is_short_enough: >-
+    fitting.gap_behind <= fitting.test.gap_max if fitting.has_fitting_behind
+    else false if fitting.surveyed_behind > fitting.test.gap_max else fitting.beyond_survey
   fitting.as_tested: >-
     fitting.is_first and same_kind_of_device(fitting.test.device_type) and beta <= fitting.tested_beta
     and fitting.test.distance_min <= fitting.distance <= fitting.test.distance_max
     and fitting.gap_is_long_enough
-    and (not given(fitting.test.gap_max) or first(fitting.gap_behind <= fitting.test.gap_max, false))
+    and (not given(fitting.test.gap_max) or fitting.gap_is_short_enough)
     and (first(fitting.test.any_pipe_size, false) or fitting.test.diameter_min <= D <= fitting.test.diameter_max)
     and (first(fitting.test.any_reynolds, false)
          or (fitting.test.reynolds_min <= smallest(case, Re) and largest(case, Re) <= fitting.test.reynolds_max))
@@ -41,8 +46,10 @@ rules:
     scope: installation
     title: The range of the measured flow conditions
     when: measured_flow_is_good
-    inspect: Do the measured swirl and profile hold over the meter's whole range of Reynolds numbers?
-    reading: Measured swirl and profile that meet 7.3.2 and 7.3.3 stand in for the upstream straight lengths.
+    inspect: Do the measured swirl and profile hold at all the meter's Reynolds numbers, and suffice at its β?
+    reading: >-
+      Measured swirl and profile that meet 7.3.2 and 7.3.3 stand in for the upstream straight lengths. The clause's
+      note limits this to a small enough β without giving a number, so a person must judge that.
     examples:
       - given: {flow_conditions.profile_deviation: 5 %}
         vary: flow_conditions.swirl_angle
@@ -112,7 +119,7 @@ rules:
     title: The record of the conditioner's test
     each: upstream
     when: fitting.is_proven
-    inspect: Does the conditioner's test report meet ISO 5167-1, 7.4.1.2 to 7.4.1.7, or else 7.4.2?
+    inspect: Does the conditioner's test report meet ISO 5167-1, 7.4.1.2 to 7.4.1.7, or 7.4.2 for this very pipework?
     examples:
       - {given: *tested, vary: upstream.1.distance, unknown: [5 D], not-applicable: [3 D]}
 

@@ -246,7 +246,7 @@ rules:
     value: count(pipe.roughness_readings)
     at_least: 4
     remedy: Take more readings, where the pipe's diameter was measured.
-    reading: Judged where the readings are listed. A single `pipe.roughness` is taken to be their result.
+    reading: Listed readings decide the pipe's Ra. Without them, `pipe.roughness` is taken to be their result.
     examples:
       - {vary: pipe.roughness_readings, pass: [[5 um, 5 um, 6 um, 6 um]], fail: [[5 um, 5 um, 6 um]]}
 

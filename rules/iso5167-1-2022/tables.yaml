@@ -30,6 +30,8 @@ tables:
       asbestos-cement-uncoated-normal: [0.015, 0.015]
 
 formulas:
+  # 7.1.5: the readings define the roughness, so no single figure beside them overrides them.
+  pipe_roughness: mean(pipe.roughness_readings) if given(pipe.roughness_readings) else inherited
   least_roughness: material_roughness("least", pipe.material)
   most_roughness: material_roughness("most", pipe.material)
 

@@ -11,6 +11,11 @@ formulas:
 
   # Table 1, note a
   fitting.is_too_tight: given(fitting.radius) and fitting.radius < fitting.bore
+  fitting.is_two_singles: given(fitting.spacing) and not bends_join(fitting.spacing, fitting.bore)
+  fitting.is_group: fitting.paired or (fitting.is_pair and not fitting.is_two_singles)
+  # Such as a reducing elbow. The margin is the one within which a reducer is like a column's.
+  fitting.also_changes_bore: >-
+    given(fitting.far_diameter) and not fitting.changes_bore and abs(fitting.bore_ratio - 1) > 5 %
   fitting.is_like(ratio, length): >-
     abs(fitting.bore_ratio / ratio - 1) <= 5 % and abs(fitting.length_in_bores / length - 1) <= 5 %
   fitting.is_milder(ratio, length): >-
@@ -19,8 +24,8 @@ formulas:
   fitting.column:
     cases:
       - {when: fitting.type == "unspecified", value: unknown(fitting.type)}
-      - when: fitting.is_right_bend
-        value: none if fitting.is_too_tight else "bends" if fitting.is_pair or fitting.paired else "bend"
+      - {when: fitting.also_changes_bore, value: none}
+      - {when: fitting.is_right_bend, value: 'none if fitting.is_too_tight else "bends" if fitting.is_group else "bend"'}
       - {when: fitting.is_open_valve, value: '"valve"'}
       - {when: 'first(fitting.eccentric, false)', value: none}
       - when: fitting.type == "reducer"
@@ -32,6 +37,22 @@ formulas:
           "expander-0.67" if fitting.is_like(0.67, 2.5) else "expander-0.75" if fitting.is_like(0.75, 1)
           else "other-expander" if fitting.is_milder(0.67, 2.5) or fitting.is_milder(0.75, 1) else none
 
+  # A bend that an unseen one joined would also need more room behind the first fitting.
+  fitting.too_close_for_a_pair: >-
+    fitting.is_second and fitting.is_right_bend and not fitting.is_group
+    and fitting.clearance < fitting.clearance_for(length_A("bends", series_beta), fitting.needs_A)
+  fitting.would_cost_more_as_pair: inherited or latest(fitting.too_close_for_a_pair, fitting.disturbs, false)
+
+  # 6.4.1.1
+  fitting.ends_the_cylinder: >-
+    fitting.changes_bore or fitting.is_bend or fitting.is_pair
+    or fitting.type in ("mitre-bend", "tee", "header", "vessel")
+  inlet_before_tappings: device.inlet.length - tappings.upstream.spacing
+
+  # 6.4.1.3
+  pipe_is_narrower_than_any_outlet: >-
+    not given(device.divergent.outlet_diameter) and first(pipe.downstream_diameter < 0.9 d, false)
+
   # Where D is only the pipe's own diameter, comparing the two would prove nothing.
   pipe_mismatch: >-
     abs(first(pipe.diameter, mean(pipe.diameters)) - D) if has_own_inlet_diameter else unknown(device.inlet.diameters)
@@ -41,6 +62,20 @@ assumptions:
     scope: installation
     when: fitting.changes_bore and fitting.column in ("other-reducer", "other-expander")
     text: The {fitting.type} matches no column of Table 1, and takes the longer of the two for its kind.
+
+# The tappings are equally spaced (5.4.3), so nothing is farther from the nearest than half their pitch.
+checks:
+  - when: tappings.upstream.count >= 4 and pipe.seam.angle_to_tappings > 180 deg / tappings.upstream.count
+    field: pipe.seam.angle_to_tappings
+    text: &nearest No point is so far from all of these equally spaced tappings. Give the angle to the nearest one.
+  - each: upstream
+    when: tappings.upstream.count >= 4 and fitting.angle_to_tappings > 180 deg / tappings.upstream.count
+    field: angle_to_tappings
+    text: *nearest
+  - each: downstream
+    when: tappings.downstream.count >= 4 and fitting.angle_to_tappings > 180 deg / tappings.downstream.count
+    field: angle_to_tappings
+    text: *nearest
 
 rules:
   - id: upstream-straight-length
@@ -64,6 +99,11 @@ rules:
         added-uncertainty: [14.999 D]
       - {given: *bend, vary: upstream.1.angle, pass: [87 deg, 93 deg], not-applicable: [86.99 deg, 93.01 deg]}
       - {given: *bend, vary: upstream.1.radius, pass: [1 D], not-applicable: [0.999 D]}
+      - {given: *bend, vary: upstream.1.far_diameter, pass: [0.95 D, 1.05 D], not-applicable: [0.9499 D, 1.0501 D]}
+      - given: {beta: 0.7, upstream: [{fitting: two-bends-in-plane, distance: 14 D}]}
+        vary: upstream.1.spacing
+        pass: [15 D]
+        added-uncertainty: [14.999 D, null]
       - {given: *bend, vary: beta, pass: [0.3], unknown: [0.299, 0.751]}
       # Within 5 % of a column's shape a reducer takes that column, and else the longer one, 8.5 D.
       - given: &reducer {upstream: [{fitting: reducer, distance: 4 D, far_diameter: 1.33 D, length: 2.3 D}]}
@@ -183,6 +223,11 @@ rules:
       # At this β a second bend within 15 D would raise the first one's need from 14 D to 18 D.
       - {given: {<<: *surveyed, beta: 0.7}, vary: upstream.2.gap, pass: [15 D], unknown: [14.999 D]}
       - {given: {<<: *surveyed, beta: 0.7, upstream.2.gap: 9 D}, vary: upstream.1.distance, pass: [18 D], unknown: [17.999 D]}
+      # It would also raise the second fitting's spacing from half of 14 D to half of 18 D.
+      - given: {upstream: [{fitting: expander, distance: 20 D, length: 2.5 D, far_diameter: 0.67 D}, {fitting: bend}]}
+        vary: upstream.2.gap
+        pass: [6.03 D]
+        unknown: [6.029 D]
       - {given: {upstream: [{fitting: gate-valve}]}, vary: upstream.1.distance, pass: [13.5 D], unknown: [13.499 D]}
       - {given: {upstream: [{fitting: vessel, distance: 20 D}]}, status: not-applicable}
 
@@ -246,12 +291,41 @@ rules:
     clause: "6.4.1.1"
     scope: installation
     title: The largest deviation of a pipe diameter from their mean
-    value: deviation(pipe.diameters, mean(pipe.diameters))
+    value: >-
+      max(deviation(pipe.diameters, mean(pipe.diameters)), first(abs(pipe.diameter / mean(pipe.diameters) - 1), 0))
     at_most: 2 %
     require: count(pipe.diameters) >= 2 or unknown(pipe.diameters)
     remedy: Replace the last 2 D of upstream pipe.
+    reading: The bore at the joint, `pipe.diameter`, is one of the diameters that must lie near the mean.
     examples:
       - {vary: pipe.diameters, pass: [[204 mm, 196 mm]], fail: [[204.001 mm, 195.999 mm]], unknown: [[200 mm]]}
+      - {given: {pipe.diameters: [200 mm, 200 mm]}, vary: pipe.diameter, pass: [196 mm, 204 mm], fail: [195.99 mm, 204.01 mm]}
+
+  - id: cylindrical-length
+    clause: "6.4.1.1"
+    scope: installation
+    title: The length of cylindrical pipe before the tube
+    each: upstream
+    when: >-
+      fitting.ends_the_cylinder and not nearer(true, fitting.ends_the_cylinder, false)
+      and (known(inlet_before_tappings) or fitting.distance < 2 D)
+    value: (fitting.distance - first(inlet_before_tappings, 0 mm)) / D
+    at_least: 2
+    says: The {fitting.type} leaves no more than {actual} of cylindrical pipe before the tube
+    remedy: Move it farther from the meter. This length starts at the tube's upstream end, not at the tappings.
+    reading: >-
+      A bend, a junction or a change of bore ends the cylinder, whatever Table 1 or a measured profile allows. Where
+      the entrance cylinder is not described, only such a fitting within 2 D of the tappings is judged.
+    examples:
+      - given: {device.inlet.length: 2 D, tappings.upstream.spacing: 0.5 D, upstream: [{fitting: bend}]}
+        vary: upstream.1.distance
+        pass: [3.5 D]
+        fail: [3.499 D]
+      - {given: {upstream: [{fitting: tee}]}, vary: upstream.1.distance, fail: [1.999 D], not-applicable: [2 D]}
+      - given: {upstream: [{distance: 1 D}]}
+        vary: upstream.1.fitting
+        fail: [reducer, two-bends-in-plane, mitre-bend, header, vessel]
+        not-applicable: [gate-valve, conditioner]
 
   - id: pipe-matches-inlet
     clause: "6.4.1.2"
@@ -269,9 +343,11 @@ rules:
     scope: installation
     title: The diameter of the downstream pipe
     value: pipe.downstream_diameter
-    at_least: 0.9 * device.divergent.outlet_diameter
+    at_least: 0.9 * (d if pipe_is_narrower_than_any_outlet else device.divergent.outlet_diameter)
     remedy: Fit a wider pipe behind the tube.
+    reading: Where the divergent's outlet is not given, it is at least as wide as the throat.
     examples:
+      - {vary: pipe.downstream_diameter, unknown: [108 mm], fail: [107.99 mm]}
       - {given: {device.divergent.outlet_diameter: 190 mm}, vary: pipe.downstream_diameter, pass: [171 mm], fail: [170.99 mm]}
 
   - id: pipe-roughness

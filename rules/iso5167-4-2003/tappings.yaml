@@ -24,6 +24,16 @@ templates:
     reading: Given where a bend is no farther upstream than its column A length.
 
 rules:
+  - id: separate-tappings
+    like: tapping
+    clause: "5.4.1"
+    title: Separate holes as tappings
+    when: given(tappings.annular_slot)
+    require: not tappings.annular_slot
+    says: The pressure is taken through an annular slot, but a Venturi tube needs separate holes
+    examples:
+      - {vary: tappings.annular_slot, pass: [false], fail: [true], not-applicable: [null]}
+
   - id: upstream-tapping-connection
     like: tapping-connection
     title: The connection of the upstream tappings
