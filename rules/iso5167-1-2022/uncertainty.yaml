@@ -3,19 +3,48 @@ formulas:
   U_C: (calibration.uncertainty if claims_calibration else coefficient_uncertainty) + added_uncertainty
   U_epsilon: expansibility_uncertainty if is_gas else 0
 
-  # 8.3.2.1 and 8.3.2.4: standard uncertainties, from normal and rectangular distributions.
-  u_D: uncertainty.inlet_diameter.value / first(uncertainty.inlet_diameter.k, sqrt(3))
-  u_d: uncertainty.throat_diameter.value / first(uncertainty.throat_diameter.k, sqrt(3))
-  u_dp: uncertainty.differential_pressure.value / first(uncertainty.differential_pressure.k, 2)
-  u_density: uncertainty.density.value / first(uncertainty.density.k, 2)
+  # The user's own terms (8.3.2.4 and 8.3.2.5). Formula (E.5) builds a gas's density from its parts.
+  U_D: uncertainty.inlet_diameter.value
+  U_d: first(uncertainty.throat_diameter.value, uncertainty.cone_diameter.value, uncertainty.wedge_gap.value)
+  U_dp: transmitter_uncertainty if rated_transmitter else uncertainty.differential_pressure.value
+  density_has_parts: >-
+    given(uncertainty.density.pressure) or given(uncertainty.density.temperature)
+    or given(uncertainty.density.compressibility)
+  U_density: >-
+    sqrt(uncertainty.density.pressure ** 2 + uncertainty.density.temperature ** 2
+         + uncertainty.density.compressibility ** 2)
+    if density_has_parts else uncertainty.density.value
+
+  # 8.3.2.1: coverage factors, for normal and for rectangular distributions.
+  k_normal: 2
+  k_rectangular: sqrt(3)
+  k_D: first(uncertainty.inlet_diameter.k, k_rectangular)
+  k_d: first(uncertainty.throat_diameter.k, uncertainty.cone_diameter.k, uncertainty.wedge_gap.k, k_rectangular)
+  k_dp: first(in_use(transmitter.k, dp) if rated_transmitter else uncertainty.differential_pressure.k, k_normal)
+  k_density: first(uncertainty.density.k, k_normal)
+  u_d: U_d / k_d
 
   # Formula (9), and 8.3.2.7.
   sensitivity_to_D: -2 * case.beta ** 4 / (1 - case.beta ** 4)
   sensitivity_to_d: 2 / (1 - case.beta ** 4)
+  sensitivity_to_dp: 1 / 2
+  sensitivity_to_density: 1 / 2
   U_flow: >-
-    2 * sqrt((u_dp / 2) ** 2 + (u_density / 2) ** 2 + (sensitivity_to_d * u_d) ** 2 + (sensitivity_to_D * u_D) ** 2
-             + (U_C / 2) ** 2 + (U_epsilon / 2) ** 2)
+    k_normal * sqrt(
+      (sensitivity_to_dp * U_dp / k_dp) ** 2 + (sensitivity_to_density * U_density / k_density) ** 2
+      + (sensitivity_to_d * u_d) ** 2 + (sensitivity_to_D * U_D / k_D) ** 2
+      + (U_C / k_normal) ** 2 + (U_epsilon / k_normal) ** 2)
   worst_U_flow: largest(case, U_flow)
+
+  # Formulae (D.2) and (D.3) compare a turndown of x to 1 with a smaller one of y to 1.
+  range_covered(x, y): x * (y - 1) / (y * (x - 1))
+  extra_range(x, y): (x - y) / (x * (y - 1))
+  turndown_needed: largest(case, mass_flow) / mass_flow
+
+checks:
+  - when: density_has_parts and given(uncertainty.density.value)
+    field: uncertainty.density.value
+    text: The density's uncertainty is given both whole and in parts. Keep one.
 
 rules:
   - id: flow-uncertainty
@@ -39,3 +68,30 @@ rules:
         pass: [0.4 %]
         advice: [null]
       - {status: not-applicable}
+
+  - id: uncertainty-target
+    clause: "8.1"
+    scope: operation
+    level: advice
+    title: The uncertainty of the flow
+    each: case
+    when: given(uncertainty.target) and verdict != "nonconforming"
+    value: U_flow
+    at_most: uncertainty.target * 100 %
+    says: The uncertainty of the flow is {actual}, against the owner's target
+    remedy: Stack a transmitter of lower range, or reduce the budget's largest term.
+    notes:
+      - when: 1 < turndown < turndown_needed
+        text: >-
+          The target holds over a turndown of {turndown}:1, which is {range_covered(turndown_needed, turndown):%} of the
+          range down to this case; that range is {extra_range(turndown_needed, turndown):%} wider.
+    reading: The target is the owner's and not the standard's, so missing it is advice.
+    examples:
+      # With no other term, the flow's uncertainty is that of C.
+      - given:
+          <<: *conforming
+          uncertainty: {differential_pressure: 0 %, density: 0 %, inlet_diameter: 0 %, throat_diameter: 0 %}
+        vary: uncertainty.target
+        pass: [1 %]
+        advice: [0.9999 %]
+        not-applicable: [null]

@@ -1,5 +1,6 @@
 """Any number of meters as columns: what every reader makes, and all that the engine takes."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -15,6 +16,7 @@ from meterlint.units import Quantity
 
 SIDES: tuple[Literal["upstream", "downstream"], ...] = ("upstream", "downstream")
 UNIT = "@unit"
+STACK = "transmitter"
 ERRORS = pl.Schema(
     {"meter": pl.UInt32} | {name: pl.Int64 if name == "line" else pl.String for name in Problem.__dataclass_fields__}
 )
@@ -33,7 +35,13 @@ def frame_of(table: Table, rows: list[dict[str, Any]]) -> pl.DataFrame:
     return pl.DataFrame([pl.Series(name, [row.get(name) for row in rows], dtype_of(table, name)) for name in names])
 
 
+def stacked_column(path: str, position: int) -> str:
+    """The first transmitter has the catalogue's own paths, and the next have `transmitter.2.span` and so on."""
+    return path if position == 1 else path.replace(".", f".{position}.", 1)
+
+
 def dtype_of(table: Table, column: str) -> pl.DataType:
+    column = re.sub(rf"^{STACK}\.\d+", STACK, column)
     if column in _KEYS[table] or column not in fields(table):
         return _KEYS[table].get(column, pl.String)()
     declared = fields(table)[column]
@@ -103,6 +111,10 @@ def _columns(section: BaseModel, table: Table, prefix: str = "") -> Iterator[tup
         path = prefix + name
         if isinstance(value, BaseModel):
             yield from _columns(value, table, f"{path}.")
+        elif path == STACK:
+            for position, transmitter in enumerate(value or (), 1):
+                for column, content in _columns(transmitter, table, f"{path}."):
+                    yield stacked_column(column, position), content
         elif value is None or value == [] or path not in fields(table):
             continue
         elif isinstance(value, list):

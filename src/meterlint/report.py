@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Literal
 
 import polars as pl
@@ -33,7 +34,8 @@ SCHEMAS: dict[str, dict[str, type[pl.DataType] | pl.DataType]] = {
     | _schema(pl.String, "tag", "verdict", "service", "device_type", "pack", "standard", "length_unit")
     | _schema(pl.Float64, "inlet_diameter", "throat_diameter", "beta", "added_uncertainty_percent")
     | _UNCERTAINTIES
-    | _schema(pl.UInt32, *COUNTS.values(), "unconfirmed_limits"),
+    | _schema(pl.Float64, "target_uncertainty_percent", "turndown")
+    | _schema(pl.UInt32, *COUNTS.values(), "unconfirmed_limits", "waived"),
     "findings": _METER
     | _schema(
         pl.String, "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title", "message"
@@ -42,25 +44,46 @@ SCHEMAS: dict[str, dict[str, type[pl.DataType] | pl.DataType]] = {
     | _schema(pl.String, "unit", "measures", "requirement")
     | _schema(pl.List(pl.String), "missing")
     | _schema(pl.Float64, "added_uncertainty_percent")
-    | _schema(pl.String, "remedy"),
+    | _schema(pl.String, "remedy", "waiver", "change"),
     "cases": _METER
     | _schema(pl.String, "name")
     | _schema(pl.Float64, "mass_flow", "differential_pressure", "reynolds", "discharge_coefficient")
-    | _schema(pl.Float64, "expansibility", "pressure_ratio")
+    | _schema(pl.Float64, "expansibility", "pressure_ratio", "pressure_loss", "loss_coefficient")
     | _UNCERTAINTIES,
+    "budget": _METER
+    | _schema(pl.String, "case", "term", "distribution")
+    | _schema(pl.Float64, "expanded_percent", "k", "standard_percent", "sensitivity", "contribution_percent"),
+    "curve": _METER | _schema(pl.Float64, "mass_flow", "differential_pressure", "reynolds", "flow_uncertainty_percent"),
     "fittings": _METER
     | _schema(pl.String, "side", "subject", "fitting", "note")
     | _schema(pl.Float64, "distance", "length", "column_a", "column_b"),
     "assumptions": _METER | _schema(pl.String, "text"),
     "errors": dict(ERRORS),
     "missing": _schema(pl.String, "field") | _schema(pl.Int64, "findings", "meters"),
+    "skipped": _schema(pl.String, "file") | _schema(pl.Int64, "line") | _schema(pl.String, "tag", "reason"),
+    "fixed": _schema(pl.String, "tag", "rule", "subject"),
 }
 
 
 def stacked(name: str, parts: Sequence[pl.DataFrame]) -> pl.DataFrame:
     """One of a report's frames from parts, which may each lack columns."""
-    empty = pl.DataFrame(schema=SCHEMAS[name])
-    return pl.concat([empty, *parts], how="diagonal_relaxed").select(empty.columns).cast(empty.schema)
+    filled = [_conformed(part, name) for part in parts if part.height]
+    return pl.concat(filled) if len(filled) > 1 else filled[0] if filled else _empty(name).clone()
+
+
+@cache
+def _empty(name: str) -> pl.DataFrame:
+    return pl.DataFrame(schema=SCHEMAS[name])
+
+
+def _conformed(part: pl.DataFrame, name: str) -> pl.DataFrame:
+    schema, own = _empty(name).schema, part.schema
+    if own == schema:
+        return part
+    return part.select(
+        (pl.col(column) if column in own else pl.lit(None)).cast(dtype).alias(column)
+        for column, dtype in schema.items()
+    )
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +91,8 @@ class Report:
     """Frames in input order, joined by `meter`. Quantities are in SI.
 
     `missing` says, for each field, how many unknown findings and how many meters wait for it, most useful first.
+    `budget` has each case's terms of uncertainty, and `curve` the uncertainty below the greatest flow.
+    `skipped` are the rows of a table that hold no meter of ours, and `fixed` what a baseline had that is now gone.
     `fittings` is the pipe run, nearest first, with the straight lengths of columns A and B in metres.
     `rules` and `files` have the SHA-256 of each pack and each input file. `inputs` are the meters as they were
     given, and `notices` are about the input as a whole.
@@ -76,10 +101,14 @@ class Report:
     meters: pl.DataFrame
     findings: pl.DataFrame
     cases: pl.DataFrame
+    budget: pl.DataFrame
+    curve: pl.DataFrame
     fittings: pl.DataFrame
     assumptions: pl.DataFrame
     errors: pl.DataFrame
     missing: pl.DataFrame
+    skipped: pl.DataFrame
+    fixed: pl.DataFrame
     rules: dict[str, str]
     scopes: tuple[str, ...]
     between_rows: str = "interpolate"
@@ -90,15 +119,28 @@ class Report:
     @property
     def verdict(self) -> Verdict:
         """The worst verdict of any meter."""
-        found = set(self.meters["verdict"].unique())
-        return next((verdict for verdict in EXIT_CODES if verdict in found), "invalid")
+        return _worst(self.meters["verdict"])
 
     @property
     def exit_code(self) -> int:
-        return EXIT_CODES[self.verdict]
+        """That of the worst verdict, as it would be without the failures that are waived."""
+        excused = (pl.col("verdict") == "nonconforming") & (pl.col("waived") >= pl.col("failures"))
+        rest = pl.when(pl.col("unknowns") > 0).then(pl.lit("incomplete")).otherwise(pl.lit("conforming"))
+        return EXIT_CODES[_worst(self.meters.select(pl.when(excused).then(rest).otherwise("verdict")).to_series())]
 
     def __repr__(self) -> str:
         return f"<Report: {self.meters.height} meters, {self.findings.height} findings, {self.verdict}>"
+
+
+def _worst(verdicts: pl.Series) -> Verdict:
+    found = set(verdicts.unique())
+    return next((verdict for verdict in EXIT_CODES if verdict in found), "invalid")
+
+
+def _by_meter(frame: pl.DataFrame) -> pl.DataFrame:
+    if "meter" not in frame.columns or frame["meter"].is_sorted():
+        return frame
+    return frame.sort("meter", maintain_order=True)
 
 
 def merged(reports: Sequence[Report]) -> Report:
@@ -112,5 +154,5 @@ def merged(reports: Sequence[Report]) -> Report:
         files={name: digest for report in reports for name, digest in report.files.items()},
         inputs=tuple(fleet for report in reports for fleet in report.inputs),
         notices=tuple(dict.fromkeys(notice for report in reports for notice in report.notices)),
-        **{name: frame.sort("meter", maintain_order=True) for name, frame in frames.items()},  # type: ignore[arg-type]
+        **{name: _by_meter(frame) for name, frame in frames.items()},  # type: ignore[arg-type]
     )

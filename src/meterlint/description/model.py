@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from meterlint.description.device import Device, Tappings
 from meterlint.description.piping import Fitting, FlowConditions, Pipe, Survey
-from meterlint.description.process import Calibration, Case, Fluid, Uncertainty
+from meterlint.description.process import Calibration, Case, Fluid, Stack, Uncertainty
 from meterlint.description.specs import Choice, Date, Text, about
 from meterlint.documents.validation import Section
 
@@ -45,6 +45,7 @@ class Description(Section):
     operating: dict[Text, Annotated[Case, BeforeValidator(lambda case: case or {})]] | None = about(
         "The operating cases by name, each with a flow, a Δp or a Reynolds number", essential=True
     )
+    transmitter: Stack | None = None
     calibration: Calibration | None = None
     uncertainty: Uncertainty | None = None
     inspections: list[Inspection] | None = about("Signed statements on what was not measured")

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, ValidatorFunctionWrapHandler, WrapValidator
 
 from meterlint.description.specs import (
     Choice,
@@ -67,14 +67,63 @@ class Expanded(Section):
 
 
 def _as_section(content: Any) -> Any:
-    return content if isinstance(content, dict | Expanded) else {"value": content}
+    return content if isinstance(content, dict | Section) else {"value": content}
 
 
 Component = Annotated[Expanded, BeforeValidator(_as_section, json_schema_input_type=Expanded | str)]
 
 
+class DensityUncertainty(Section):
+    """A bare percentage stands for `value`. For a gas, all three parts may be given in its place."""
+
+    value: Percentage | None = about("Relative expanded uncertainty")
+    pressure: Percentage | None = about("The part from the pressure")
+    temperature: Percentage | None = about("The part from the absolute temperature")
+    compressibility: Percentage | None = about("The part from the compressibility factor")
+    k: PositiveNumber | None = about("Coverage factor; 2 unless said")
+
+
+Parts = Annotated[DensityUncertainty, BeforeValidator(_as_section, json_schema_input_type=DensityUncertainty | str)]
+
+
 class Uncertainty(Section):
     differential_pressure: Component | None = about("Uncertainty of Δp")
-    density: Component | None = about("Uncertainty of the density")
+    density: Parts | None = about("Uncertainty of the density")
     throat_diameter: Component | None = about("Uncertainty of d")
     inlet_diameter: Component | None = about("Uncertainty of D")
+    cone_diameter: Component | None = about("Uncertainty of a cone's diameter")
+    wedge_gap: Component | None = about("Uncertainty of a wedge's gap")
+    target: Percentage | None = about("The expanded uncertainty of the flow that the meter should reach")
+
+
+Base = Annotated[str, Choice(("upper-range-limit", "span", "reading"), (("url", "upper-range-limit"),))]
+Range = Annotated[Quantity, positive(Kind.DIFFERENTIAL)]
+
+
+class Effect(Section):
+    """A further term of a transmitter's uncertainty. A bare percentage stands for its `value`."""
+
+    value: Percentage = about("Its size", required=True)
+    of: Base | None = about("What it is a percentage of, if not the same as the reference uncertainty")
+
+
+Term = Annotated[Effect, BeforeValidator(_as_section, json_schema_input_type=Effect | str)]
+
+
+class Transmitter(Section):
+    upper_range_limit: Range | None = about("The greatest Δp that the transmitter can be set to")
+    span: Range | None = about("The range that the transmitter is set to")
+    reference_uncertainty: Percentage | None = about("The maker's basic uncertainty")
+    of: Base | None = about("What the reference uncertainty is a percentage of")
+    k: PositiveNumber | None = about("Coverage factor of the maker's figures; 2 unless said")
+    static_pressure_effect: Term | None = about("Effect of the line pressure")
+    ambient_temperature_effect: Term | None = about("Effect of the ambient temperature")
+    stability: Term | None = about("Drift between calibrations")
+    other_effects: Term | None = about("Vibration, mounting and supply effects together")
+
+
+def _as_stack(content: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    return validate(content if isinstance(content, list | tuple) else [Transmitter.model_validate(content)])
+
+
+Stack = Annotated[list[Transmitter], WrapValidator(_as_stack, json_schema_input_type=list[Transmitter] | Transmitter)]

@@ -9,6 +9,7 @@ from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, negated, nul
 from meterlint.engine.lookup import look_up, position
 from meterlint.engine.rows import Rows
 from meterlint.engine.solver import solve
+from meterlint.engine.transmitters import in_use
 from meterlint.engine.values import Value, any_of, chosen, computed, decided, joined, masked, neighbour, value_of
 from meterlint.fleet import UNIT
 from meterlint.rulebook.models import Each
@@ -151,6 +152,9 @@ class Evaluator:
         wanted, among, default = node.args
         rows = self.rows[node.level]
         return neighbour(rows, partial(self, wanted), self(among), partial(self, default), node.data == "nearer")
+
+    def _in_use(self, node: Node) -> Value:
+        return in_use(self.rows["case"], node.args[0].data.column, lambda: self(node.args[1]))
 
     def _position(self, node: Node) -> Value:
         return computed(lambda keys: position(keys, *node.data), self(node.args[0]))

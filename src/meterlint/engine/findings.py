@@ -49,6 +49,7 @@ class Findings:
         rule = outcome.rule
         columns = {
             "meter": show.rows.meters.frame["meter"][show.owner],
+            "tag": show.rows.meters.frame["tag"][show.owner],
             "label": pl.Series([len(self._labels)], dtype=pl.UInt32),
             "order": pl.Series([self.book.rules.index(rule)], dtype=pl.UInt32),
             "row": show.at,

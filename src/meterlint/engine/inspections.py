@@ -48,7 +48,7 @@ class Inspections:
             )
         return self._attestations[covers]
 
-    def failures(self, scopes: tuple[str, ...]) -> list[dict[str, object]]:
+    def failures(self, scopes: tuple[str, ...]) -> pl.DataFrame:
         """A finding for each thing that a failed inspection covers, whatever the measurements say."""
         findings: list[dict[str, object]] = []
         for row in self.frame.filter(pl.col("result") == "fail").iter_rows(named=True):
@@ -75,4 +75,4 @@ class Inspections:
                     "remedy": "Put right what the inspection found, inspect again, and replace the entry.",
                 }
             )
-        return findings
+        return pl.DataFrame(findings)

@@ -12,7 +12,7 @@ _NUMBERS = ("actual", "least", "most", *_LIMITS)
 EVIDENCE: dict[str, type[pl.DataType]] = (
     dict.fromkeys(("meter", "label", "order", "row"), pl.UInt32)
     | dict.fromkeys((*_NUMBERS, "scale", "offset", "added"), pl.Float64)
-    | dict.fromkeys(("subject", "symbol", "before", "after", "note", "missing", "remedy"), pl.String)
+    | dict.fromkeys(("tag", "subject", "symbol", "before", "after", "note", "missing", "remedy"), pl.String)
 )
 
 
@@ -56,7 +56,7 @@ def worded(evidence: pl.DataFrame, labels: pl.DataFrame) -> pl.DataFrame:
             remedy=col("remedy").str.strip_prefix(" ").replace("", None),
         )
         .select(
-            *("meter", "rule", "standard", "clause", "scope", "source", "status", "subject", "title", "message"),
+            *("meter", "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title", "message"),
             *("actual", "at_least", "above", "at_most", "below", "unit", "measures", "requirement", "missing"),
             *("added_uncertainty_percent", "remedy"),
         )

@@ -22,7 +22,7 @@ class Rows:
         self.height = frame.height
         self.meters = meters or self
         self.fields = fields(_TABLES[each])
-        self._names = set(frame.columns)
+        self.columns = {column.name: column for column in frame}
 
     @cached_property
     def index(self) -> pl.Series:
@@ -47,11 +47,11 @@ class Rows:
 
     def column(self, name: str) -> pl.Series:
         """A case takes the meter's fluid where it has none of its own."""
-        own = settled(self.frame.get_column(name)) if name in self._names else NULL
+        own = settled(self.columns.get(name, NULL))
         field = name.removesuffix(UNIT)
         if self.each != "case" or field not in Fluid.model_fields:
             return own
-        inherits = nulls(self.frame.get_column(field)) if field in self._names else TRUE
+        inherits = nulls(self.columns.get(field, NULL))
         return where(inherits, taken(self.meters.column(f"fluid.{name}"), self.owner), own)
 
     def gaps(self, name: str, absent: pl.Series) -> dict[str, pl.Series]:
@@ -111,21 +111,24 @@ class Rows:
         found = marked.shift(1).forward_fill() if nearer else marked.shift(-1).backward_fill()
         return where(settled(self.owner[found].eq_missing(self.owner)), found, NULL)
 
+    def with_entries(self, each: Each, frame: pl.DataFrame) -> "Rows":
+        """The rows of a `frame` whose `owner` column points into these meters."""
+        lacking = self.index.filter(spread(TRUE, self.height).clone().scatter(frame["owner"], False))
+        if len(lacking):
+            frame = pl.concat([frame, lacking.to_frame("owner")], how="diagonal").sort("owner", maintain_order=True)
+        return Rows(each, frame, self)
 
-def rows_of(fleet: Fleet) -> dict[Each, Rows]:
+
+def rows_of(fleet: Fleet, uniform: dict[str, pl.Series]) -> dict[Each, Rows]:
+    """`uniform` are fields that all these meters share, as columns of one row."""
     meters = Rows("meter", fleet.meters)
+    meters.columns |= uniform
     ids = fleet.meters["meter"]
-    frames: dict[Each, pl.DataFrame] = {"case": fleet.cases}
-    frames |= {side: fleet.fittings.filter(pl.col("side") == side) for side in SIDES}
-    return {"meter": meters, **{each: Rows(each, _owned(frame, ids), meters) for each, frame in frames.items()}}
-
-
-def _owned(frame: pl.DataFrame, ids: pl.Series) -> pl.DataFrame:
     first = int(ids[0])
-    positions = pl.int_range(len(ids), dtype=pl.UInt32, eager=True)
-    position_of = pl.zeros(int(ids[-1]) - first + 1, pl.UInt32, eager=True).scatter(ids - first, positions)
-    frame = frame.with_columns(owner=position_of[frame["meter"] - first])
-    lacking = positions.filter(pl.repeat(True, len(ids), eager=True).scatter(frame["owner"], False))
-    if lacking.is_empty():
-        return frame
-    return pl.concat([frame, lacking.to_frame("owner")], how="diagonal").sort("owner", maintain_order=True)
+    position_of = pl.zeros(int(ids[-1]) - first + 1, pl.UInt32, eager=True).scatter(ids - first, meters.index)
+    frames: dict[Each, pl.DataFrame] = {"case": fleet.cases}
+    frames |= {side: fleet.fittings.filter(fleet.fittings["side"] == side) for side in SIDES}
+    rows: dict[Each, Rows] = {"meter": meters}
+    for each, frame in frames.items():
+        rows[each] = meters.with_entries(each, frame.hstack([position_of[frame["meter"] - first].alias("owner")]))
+    return rows

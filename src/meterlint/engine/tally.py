@@ -17,21 +17,30 @@ _NONE = pl.Series([0], dtype=pl.UInt32)
 
 
 class Tally:
-    def __init__(self, rows: dict[Each, Rows], failed_inspections: pl.Series) -> None:
+    def __init__(self, rows: dict[Each, Rows]) -> None:
         self.rows = rows
         self.meters = rows["meter"]
         self._counts: dict[tuple[str, Each], pl.Series] = defaultdict(lambda: _NONE)
-        self._counts["failures", "meter"] = failed_inspections
         self._additions: dict[str, dict[Each, pl.Series]] = defaultdict(dict)
         self._waiting: dict[str, int] = defaultdict(int)
         self._wanted: dict[str, dict[Each, pl.Series]] = defaultdict(lambda: defaultdict(lambda: FALSE))
 
+    def for_other_cases(self, rows: dict[Each, Rows]) -> "Tally":
+        """A fresh tally that keeps the additions which no case is the cause of."""
+        tally = Tally(rows)
+        for name, amounts in self._additions.items():
+            tally._additions[name] = {each: amount for each, amount in amounts.items() if each != "case"}
+        return tally
+
+    def add_failures(self, counts: pl.Series) -> None:
+        self._counts["failures", "meter"] += counts
+
     def add(self, outcome: Outcome) -> None:
         rule, rows, statuses = outcome.rule, outcome.rows, outcome.statuses
         for status, mask in statuses.items():
-            # Advice that is followed is no sign that a requirement was judged.
             if mask is not FALSE and status in COUNTS:
                 self._counts[COUNTS[status], rule.each] += mask.cast(pl.UInt32)
+                # Advice that is followed is no sign that a requirement was judged.
                 if not rule.advisory and status != "unknown":
                     self._counts["judged", rule.each] += mask.cast(pl.UInt32)
         if rule.advisory:

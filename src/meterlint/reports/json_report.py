@@ -23,6 +23,8 @@ def as_json(report: Report) -> dict[str, Any]:
         "scopes": list(report.scopes),
         "between_rows": report.between_rows,
         "notices": list(report.notices),
+        "skipped": report.skipped.to_dicts(),
+        "fixed": report.fixed.to_dicts(),
         "meters": [_meter(meter) for meter in meters_of(report)],
     }
 

@@ -27,6 +27,8 @@ def report_schema() -> dict[str, Any]:
             "scopes": _list({"enum": list(SCOPES)}),
             "between_rows": _TEXT,
             "notices": _list(_TEXT),
+            "skipped": _list(_object(_columns("skipped"))),
+            "fixed": _list(_object(_columns("fixed"))),
             "meters": _list(_object(meter | {"assumptions": _list(_TEXT)})),
         }
     )

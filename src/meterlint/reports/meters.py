@@ -42,6 +42,8 @@ class Meter:
             parts.append(f"with {percent(row['added_uncertainty_percent'])} added")
         if set(self.scopes) != set(SCOPES):
             parts.append(" and ".join(self.scopes) + " only")
+        if row["waived"]:
+            parts.append(count_of(row["waived"], "failure") + " waived")
         if row["unconfirmed_limits"]:
             parts.append("resting on " + count_of(row["unconfirmed_limits"], "unconfirmed limit"))
         return parts

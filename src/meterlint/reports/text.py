@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 from meterlint.description.catalogue import find
 from meterlint.report import EXIT_CODES, Report
-from meterlint.reports.meters import Meter, Row, citation, is_essential, meters_of
+from meterlint.reports.meters import Meter, Row, citation, is_essential, meters_of, percent
 from meterlint.reports.page import Page, count_of
 
 SHOWN_FIELDS = 8
@@ -42,6 +42,10 @@ def page_of(report: Report, show_all: bool, page: Page, with_errors: bool = Fals
         for problem in meter.problems if with_errors else ():
             page.add(str(problem), 2)
     page.gap()
+    for row in report.fixed.iter_rows(named=True):
+        page.add(", ".join(filter(None, row.values())), 0, "", "Fixed: ", "green")
+    for row in report.skipped.iter_rows(named=True):
+        page.add(f"{row['tag'] or ''} ({row['file']}:{row['line']}): {row['reason']}", 0, "", "Skipped: ", "yellow")
     for notice in report.notices:
         page.add(notice, style="yellow")
     if report.between_rows == "stricter":
@@ -61,6 +65,9 @@ def _heading(page: Page, meter: Meter) -> None:
     page.add(verdict, style=VERDICT_STYLES[row["verdict"]], label=f"{row['tag']}  ", label_style="bold")
     if row["verdict"] != "invalid":
         page.add(meter.uncertainty, 2)
+        if row["turndown"]:
+            target = percent(row["target_uncertainty_percent"])
+            page.add(f"The target of {target} holds over a turndown of {row['turndown']:.3g}:1.", 2)
         page.add("; ".join(filter(None, (row["service"], meter.device, row["standard"]))), 2, "dim")
 
 
@@ -92,7 +99,9 @@ def _body(page: Page, meter: Meter, show_all: bool) -> None:
 def _finding(page: Page, finding: Row, width: int) -> None:
     label, style = _LABELS[finding["status"]]
     subject = f"{finding['subject']}: " if finding["subject"] else ""
-    page.add(subject + finding["message"], 2, "", label.ljust(width), style)
+    page.add(("New: " if finding["change"] else "") + subject + finding["message"], 2, "", label.ljust(width), style)
+    if finding["waiver"]:
+        page.add(f"Waived: {finding['waiver']}", 2 + width, "magenta")
     if finding["remedy"]:
         page.add(f"Remedy: {finding['remedy']}", 2 + width)
     page.add(f"{citation(finding)}  [{finding['rule']}]", 2 + width, "dim")

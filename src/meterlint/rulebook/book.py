@@ -22,7 +22,12 @@ _FITTING = {
     "column_b": "fitting.column_B",
 }
 RESULTS: dict[Each, dict[str, str]] = {
-    "meter": {"inlet_diameter": "D_working", "throat_diameter": "d_working", "beta": "beta"},
+    "meter": {
+        "inlet_diameter": "D_working",
+        "throat_diameter": "d_working",
+        "beta": "beta",
+        "target_uncertainty_percent": "100 * uncertainty.target",
+    },
     "case": {
         "mass_flow": "mass_flow",
         "differential_pressure": "dp",
@@ -30,11 +35,22 @@ RESULTS: dict[Each, dict[str, str]] = {
         "discharge_coefficient": "C",
         "expansibility": "epsilon",
         "pressure_ratio": "tau",
+        "pressure_loss": "pressure_loss",
+        "loss_coefficient": "loss_coefficient",
         "coefficient_uncertainty_percent": "100 * U_C",
         "flow_uncertainty_percent": "100 * U_flow",
     },
     "upstream": _FITTING,
     "downstream": _FITTING,
+}
+# The terms of the uncertainty budget: the expanded uncertainty of each, its coverage factor and its sensitivity.
+BUDGET = {
+    "Discharge coefficient, C": ("U_C", "k_normal", "1"),
+    "Expansibility, ε": ("U_epsilon", "k_normal", "1"),
+    "Differential pressure, Δp": ("U_dp", "k_dp", "sensitivity_to_dp"),
+    "Throat dimension": ("U_d", "k_d", "sensitivity_to_d"),
+    "Inlet diameter, D": ("U_D", "k_D", "sensitivity_to_D"),
+    "Density, ρ": ("U_density", "k_density", "sensitivity_to_density"),
 }
 
 
@@ -77,6 +93,9 @@ class Builder:
                 each: {key: self.node(text, each) for key, text in keys.items()} for each, keys in RESULTS.items()
             },
             placings={side: Placing(*(self.node(text, side) for text in placing)) for side in SIDES},
+            budget={term: tuple(self.node(text, "case") for text in texts) for term, texts in BUDGET.items()}
+            if "U_dp" in self.compiler.names.formulas
+            else {},
             inlet=shown(self.compiler, self.node("D"), "", self.own.files[0][1]),
             scales={name: self.node(name) for name in "Dd"},
         )

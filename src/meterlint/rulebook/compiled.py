@@ -106,6 +106,7 @@ class Rulebook:
     assumptions: tuple[Remark, ...]
     results: dict[Each, dict[str, Node]]
     placings: dict[Each, Placing]
+    budget: dict[str, tuple[Node, ...]]
     inlet: Shown
     scales: dict[str, Node]
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass, field, replace
 
 from meterlint.description.specs import Choice
 from meterlint.errors import BadValue, did_you_mean, quoted
-from meterlint.fleet import SIDES
+from meterlint.fleet import SIDES, STACK
 from meterlint.rulebook.models import Each
 from meterlint.rulebook.names import Definition, Names, bases_of, field_named, type_of
 from meterlint.rulebook.nodes import NUMBER, FieldRef, Graph, Node, Plain, Type
 from meterlint.rulebook.operations import FUNCTIONS, SUMMARIES, apply, dimension_of, expect
 from meterlint.rulebook.packs import Place
 from meterlint.rulebook.syntax import QUANTITY, dotted_name, in_si, parse
+from meterlint.units import Kind
 
 MAX_EXPANSIONS = 20_000
 
@@ -38,7 +39,11 @@ _CONSTANTS: dict[str, tuple[float | bool | None, Type]] = {
     "none": (None, Plain.NOTHING),
     "pi": (math.pi, NUMBER),
 }
-_OUTCOMES: dict[str, tuple[Type, Each]] = {"added_uncertainty": (NUMBER, "case"), "verdict": (Plain.TEXT, "meter")}
+_OUTCOMES: dict[str, tuple[Type, Each]] = {
+    "added_uncertainty": (NUMBER, "case"),
+    "verdict": (Plain.TEXT, "meter"),
+    "turndown": (NUMBER, "meter"),
+}
 _ROWS: dict[str, Each] = {"case": "case", "upstream": "upstream", "downstream": "downstream"}
 
 
@@ -162,6 +167,12 @@ class Compiler:
                 raise BadValue(f"{name} takes one field of the description.")
             kind = Plain.NOTHING if name == "unknown" else Plain.FLAG
             return self.graph.node(name, kind, data=FieldRef(args[0].data.column), level=args[0].level)
+        if name == "in_use":
+            if len(args) != 2 or args[0].op != "field" or not args[0].data.column.startswith(f"{STACK}."):
+                raise BadValue("in_use takes a field of the transmitter, and a Δp.")
+            return self.graph.node(
+                name, args[0].type, args[0], expect(args[1], Kind.DIFFERENTIAL.dimension), level="case"
+            )
         if name in ("nearer", "farther"):
             checked = apply(self.graph, name, *args)
             return self.graph.node("neighbour", checked.type, *args, data=name, level=_side(context))

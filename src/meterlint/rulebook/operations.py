@@ -17,7 +17,7 @@ _FIXED: dict[str, tuple[tuple[Type, ...], Type]] = {
 }
 SUMMARIES = ("any", "all", "largest", "smallest", "total")
 FUNCTIONS = (*_FIXED, *SUMMARIES, "abs", "sqrt", "min", "max", "mean", "count", "first", "known", "unsolved", "given")
-FUNCTIONS += ("nearer", "farther", "unknown", "is_gauge")
+FUNCTIONS += ("nearer", "farther", "unknown", "is_gauge", "in_use")
 
 
 def expect(node: Node, wanted: Type) -> Node:

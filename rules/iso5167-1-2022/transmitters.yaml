@@ -1,0 +1,63 @@
+# in_use(field, dp) is that field of the stacked transmitter with the lowest range that still reads dp (5.6.1).
+formulas:
+  has_transmitter: given(transmitter.upper_range_limit) or given(transmitter.span)
+  rated_transmitter: given(transmitter.reference_uncertainty)
+  range_at(x): first(in_use(transmitter.span, x), in_use(transmitter.upper_range_limit, x))
+
+  # 8.3.2.5: a percentage of full scale grows, as a part of the reading, as the reading falls.
+  base(of):
+    cases:
+      - {when: of == "reading", value: dp}
+      - {when: of == "span", value: 'in_use(transmitter.span, dp)'}
+    value: in_use(transmitter.upper_range_limit, dp)
+  effect(size, of): >-
+    in_use(size, dp) * base(first(in_use(of, dp), in_use(transmitter.of, dp))) if known(in_use(size, dp)) else 0 Pa
+
+  # Formula (D.1)
+  transmitter_uncertainty: >-
+    sqrt((in_use(transmitter.reference_uncertainty, dp) * base(in_use(transmitter.of, dp))) ** 2
+         + effect(transmitter.static_pressure_effect.value, transmitter.static_pressure_effect.of) ** 2
+         + effect(transmitter.ambient_temperature_effect.value, transmitter.ambient_temperature_effect.of) ** 2
+         + effect(transmitter.stability.value, transmitter.stability.of) ** 2
+         + effect(transmitter.other_effects.value, transmitter.other_effects.of) ** 2) / dp
+
+assumptions:
+  - when: rated_transmitter and given(uncertainty.differential_pressure.value)
+    scope: operation
+    text: The uncertainty of Δp comes from the transmitter's data, and not from uncertainty.differential_pressure.
+
+checks:
+  - when: >-
+      transmitter.span > transmitter.upper_range_limit
+      or (has_transmitter and any(case, in_use(transmitter.span, dp) > in_use(transmitter.upper_range_limit, dp)))
+    field: transmitter
+    text: A transmitter's span is more than its upper range limit. Check both.
+
+rules:
+  - id: transmitter-range
+    clause: "5.6.1"
+    scope: operation
+    title: The differential pressure
+    each: case
+    when: has_transmitter
+    value: dp
+    at_most: range_at(dp)
+    remedy: No transmitter reads this Δp. Widen the span, stack a transmitter of higher range, or use a larger bore.
+    reading: A transmitter's range is its span, or its upper range limit where no span is given.
+    examples:
+      - {given: {transmitter.upper_range_limit: 60 kPa}, vary: dp, pass: [60 kPa], fail: [60.001 kPa]}
+      - given: {transmitter: [{span: 5 kPa}, {upper_range_limit: 60 kPa, span: 50 kPa}]}
+        vary: dp
+        pass: [5 kPa, 50 kPa]
+        fail: [50.001 kPa]
+      - {given: {dp: 10 kPa}, status: not-applicable}
+
+  - id: transmitter-selection
+    clause: "5.6.1"
+    scope: operation
+    title: The choice among stacked transmitters
+    when: has_transmitter and any(case, range_at(0 Pa) < range_at(2 * range_at(0 Pa)))
+    inspect: Is the flow computer set to use whichever transmitter is in range?
+    examples:
+      - {given: {transmitter: [{span: 5 kPa}, {span: 50 kPa}]}, status: unknown}
+      - {given: {transmitter: {span: 5 kPa}}, status: not-applicable}

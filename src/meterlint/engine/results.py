@@ -1,0 +1,128 @@
+"""The frames of a report, from a judgement."""
+
+import math
+
+import polars as pl
+
+from meterlint.engine.judgement import Judgement
+from meterlint.engine.logic import NULL, nulls, spread, taken, where
+from meterlint.engine.showing import Display
+from meterlint.fleet import SIDES, Fleet
+from meterlint.report import COUNTS, stacked
+from meterlint.rulebook.models import Each
+from meterlint.rulebook.nodes import Node
+
+Frames = dict[str, pl.DataFrame]
+
+_UNCERTAINTIES = ("coefficient_uncertainty_percent", "flow_uncertainty_percent")
+_COUNTS = (*COUNTS.values(), "unconfirmed_limits", "waived")
+
+
+def invalid_frames(fleet: Fleet) -> Frames:
+    meters = _identity(fleet).with_columns(verdict=pl.lit("invalid"), **dict.fromkeys(_COUNTS, pl.lit(0)))
+    return {"meters": meters, "errors": _by_line(fleet.errors)}
+
+
+def frames_of(judged: Judgement) -> Frames:
+    findings = stacked("findings", [judged.failed_inspections, judged.findings.frame()])
+    frames = {"findings": findings, "errors": _by_line(judged.errors), "missing": judged.tally.missing()}
+    if judged.failed_inspections.height:
+        frames["findings"] = findings.with_columns(
+            tag=judged.fleet.meters["tag"][judged.ids.search_sorted(findings["meter"])]
+        )
+    # The standard predicts no uncertainty for a meter that fails.
+    predicted = spread(judged.valid, len(judged.ids)) & (judged.evaluate.outcomes["verdict"].data != "nonconforming")
+    cases = judged.evaluate.rows["case"]
+    uncertainties = {
+        name: where(predicted[cases.owner], data.round(12), NULL).cast(pl.Float64) if data is not NULL else data
+        for name in _UNCERTAINTIES
+        for data in [judged.evaluate(judged.book.results["case"][name]).on(cases).data]
+    }
+    frames["meters"] = _meters(judged, uncertainties, predicted)
+    if judged.options.details:
+        assumed = judged.remarks(one for one in judged.book.assumptions if one.scope in (None, *judged.options.scopes))
+        known = spread(uncertainties["flow_uncertainty_percent"], cases.height).is_not_null()
+        details = {
+            "cases": _frame(
+                judged, "case", judged.book.results["case"], **uncertainties, name=cases.frame["name"]
+            ).drop_nulls("name"),
+            "fittings": stacked("fittings", [_fittings(judged, side) for side in SIDES]),
+            "assumptions": stacked("assumptions", [part.rename({"message": "text"}) for part in assumed]).unique(
+                maintain_order=True
+            ),
+        }
+        frames |= {name: judged.of_valid(frame) for name, frame in details.items()}
+        if known.any():
+            frames |= {"budget": _budget(judged, known), "curve": judged.sweep.curve(predicted)}
+    return frames
+
+
+def _identity(fleet: Fleet) -> pl.DataFrame:
+    return fleet.meters.select("meter", "tag", pl.col("^service$"), device_type="device.type")
+
+
+def _by_line(errors: pl.DataFrame) -> pl.DataFrame:
+    return errors.sort("meter", "line", maintain_order=True, nulls_last=True) if errors.height else errors
+
+
+def _frame(judged: Judgement, each: Each, nodes: dict[str, Node], **columns: pl.Series) -> pl.DataFrame:
+    rows = judged.evaluate.rows[each]
+    values = {
+        key: judged.evaluate(node).on(rows).data.cast(pl.Float64) for key, node in nodes.items() if key not in columns
+    }
+    every = {"meter": judged.ids[rows.owner], **values, **columns}
+    return pl.DataFrame({key: spread(column, rows.height) for key, column in every.items()})
+
+
+def _meters(judged: Judgement, uncertainties: dict[str, pl.Series], predicted: pl.Series) -> pl.DataFrame:
+    cases, book, tally = judged.evaluate.rows["case"], judged.book, judged.tally
+    measures = {key: judged.evaluate(node).data for key, node in book.results["meter"].items()}
+    measures["added_uncertainty_percent"] = (tally.added_by_meter() * 100).round(12)
+    measures["turndown"] = where(predicted, judged.turndown, NULL)
+    # The worst case is not known until every case is.
+    measures |= {
+        name: where(cases.any(nulls(data)), NULL, cases.reduce(data, "max")) for name, data in uncertainties.items()
+    }
+    columns = {
+        **{key: where(judged.valid, data, NULL).cast(pl.Float64) for key, data in measures.items()},
+        **{name: tally.count(name) for name in _COUNTS},
+        "verdict": where(judged.valid, judged.evaluate.outcomes["verdict"].data, pl.Series(["invalid"])),
+        "pack": pl.Series([book.editions[0].name]),
+        "standard": pl.Series([book.editions[0].about.standard]),
+        "length_unit": Display(judged.evaluate, book, cases.meters, cases.meters.index).unit(book.inlet)["symbol"],
+    }
+    return _identity(judged.fleet).hstack([spread(data, len(judged.ids)).alias(key) for key, data in columns.items()])
+
+
+def _fittings(judged: Judgement, side: Each) -> pl.DataFrame:
+    rows = judged.evaluate.rows[side]
+    texts = {name: rows.column(name).cast(pl.String) for name in ("side", "fitting", "note")}
+    return _frame(judged, side, judged.book.results[side], **texts, subject=rows.subject).drop_nulls("side")
+
+
+def _budget(judged: Judgement, known: pl.Series) -> pl.DataFrame:
+    """A row for each term of each case whose uncertainty is known, like those of ISO 5167-1, Table E.1."""
+    cases = judged.evaluate.rows["case"]
+    keys = {"case": taken(cases.frame["name"], cases.index), "row": cases.index}
+    terms = [
+        _frame(
+            judged,
+            "case",
+            dict(zip(("expanded", "k", "sensitivity"), nodes, strict=True)),
+            **keys,
+            term=pl.Series([term]),
+        )
+        for term, nodes in judged.book.budget.items()
+    ]
+    standard = 100 * pl.col("expanded") / pl.col("k")
+    rectangular = (pl.col("k") - math.sqrt(3)).abs() < 0.005
+    return (
+        pl.concat(term.cast({"case": pl.String}).filter(known) for term in terms)
+        .sort("row", maintain_order=True)
+        .with_columns(
+            expanded_percent=100 * pl.col("expanded"),
+            distribution=pl.when(rectangular).then(pl.lit("rectangular")).otherwise(pl.lit("normal")),
+            standard_percent=standard,
+            contribution_percent=standard * pl.col("sensitivity"),
+        )
+    )
