@@ -92,13 +92,13 @@ def fleet_of(descriptions: Mapping[int, Description | str], problems: Iterable[t
         if isinstance(description, str):
             rows["meters"].append({"meter": meter, "tag": description})
             continue
-        rows["meters"].append({"meter": meter, **dict(_columns(description, "meters"))})
+        rows["meters"].append({"meter": meter, **dict(columns_of(description, "meters"))})
         for name, case in (description.operating or {}).items():
-            rows["cases"].append({"meter": meter, "name": name, **dict(_columns(case, "cases"))})
+            rows["cases"].append({"meter": meter, "name": name, **dict(columns_of(case, "cases"))})
         for side in SIDES:
             for number, fitting in enumerate(getattr(description, side) or (), 1):
                 keys = {"meter": meter, "side": side, "number": number}
-                rows["fittings"].append(keys | dict(_columns(fitting, "fittings")))
+                rows["fittings"].append(keys | dict(columns_of(fitting, "fittings")))
         for number, inspection in enumerate(description.inspections or (), 1):
             for covered in inspection.covers:
                 rows["inspections"].append({**vars(inspection), "meter": meter, "number": number, "covers": covered})
@@ -106,14 +106,14 @@ def fleet_of(descriptions: Mapping[int, Description | str], problems: Iterable[t
     return Fleet(meters, cases, fittings, inspections, errors_frame(problems))
 
 
-def _columns(section: BaseModel, table: Table, prefix: str = "") -> Iterator[tuple[str, Any]]:
+def columns_of(section: BaseModel, table: Table, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, value in vars(section).items():
         path = prefix + name
         if isinstance(value, BaseModel):
-            yield from _columns(value, table, f"{path}.")
+            yield from columns_of(value, table, f"{path}.")
         elif path == STACK:
             for position, transmitter in enumerate(value or (), 1):
-                for column, content in _columns(transmitter, table, f"{path}."):
+                for column, content in columns_of(transmitter, table, f"{path}."):
                     yield stacked_column(column, position), content
         elif value is None or value == [] or path not in fields(table):
             continue

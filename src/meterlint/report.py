@@ -57,6 +57,10 @@ SCHEMAS: dict[str, dict[str, type[pl.DataType] | pl.DataType]] = {
     "fittings": _METER
     | _schema(pl.String, "side", "subject", "fitting", "note")
     | _schema(pl.Float64, "distance", "length", "column_a", "column_b"),
+    "remedies": _METER
+    | _schema(pl.String, "kind", "text")
+    | _schema(pl.Float64, "slide_least", "slide_most", "add_upstream", "add_between", "add_downstream")
+    | _schema(pl.Float64, "beta", "differential_pressure"),
     "assumptions": _METER | _schema(pl.String, "text"),
     "errors": dict(ERRORS),
     "missing": _schema(pl.String, "field") | _schema(pl.Int64, "findings", "meters"),
@@ -92,6 +96,7 @@ class Report:
 
     `missing` says, for each field, how many unknown findings and how many meters wait for it, most useful first.
     `budget` has each case's terms of uncertainty, and `curve` the uncertainty below the greatest flow.
+    `remedies` are the cures for short straight lengths, with slides positive in the direction of flow.
     `skipped` are the rows of a table that hold no meter of ours, and `fixed` what a baseline had that is now gone.
     `fittings` is the pipe run, nearest first, with the straight lengths of columns A and B in metres.
     `rules` and `files` have the SHA-256 of each pack and each input file. `inputs` are the meters as they were
@@ -104,6 +109,7 @@ class Report:
     budget: pl.DataFrame
     curve: pl.DataFrame
     fittings: pl.DataFrame
+    remedies: pl.DataFrame
     assumptions: pl.DataFrame
     errors: pl.DataFrame
     missing: pl.DataFrame
@@ -141,6 +147,20 @@ def _by_meter(frame: pl.DataFrame) -> pl.DataFrame:
     if "meter" not in frame.columns or frame["meter"].is_sorted():
         return frame
     return frame.sort("meter", maintain_order=True)
+
+
+def without_meters(report: Report, meters: Sequence[int]) -> Report:
+    """The report on the other meters. `missing` is counted anew from the findings that are left."""
+    frames = {
+        name: getattr(report, name).filter(~pl.col("meter").is_in(list(meters)))
+        for name, columns in SCHEMAS.items()
+        if "meter" in columns
+    }
+    if meters:
+        waiting = frames["findings"].filter(status="unknown").select("meter", field="missing").explode("field")
+        counts = waiting.drop_nulls().group_by("field").agg(findings=pl.len(), meters=pl.col("meter").n_unique())
+        frames["missing"] = stacked("missing", [counts])
+    return replace(report, **frames)
 
 
 def merged(reports: Sequence[Report]) -> Report:

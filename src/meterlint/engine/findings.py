@@ -56,6 +56,7 @@ class Findings:
             "subject": taken(show.rows.subject, show.at),
         }
         if status != "not-applicable":
+            columns["place"] = taken(show.rows.column("note"), show.at)
             columns |= _measurements(rule, show) | _remarks(outcome, status, show)
         for name, dtype in EVIDENCE.items():
             column = columns.get(name, NULL)

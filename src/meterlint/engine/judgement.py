@@ -1,4 +1,4 @@
-"""The judging of meters that share a rulebook: input checks first, then the rules, then those that need their outcome."""
+"""Judges meters that share a rulebook: checks of the input, then the rules, then those that need their outcome."""
 
 from collections.abc import Iterable
 from dataclasses import replace

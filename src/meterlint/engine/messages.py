@@ -12,7 +12,7 @@ _NUMBERS = ("actual", "least", "most", *_LIMITS)
 EVIDENCE: dict[str, type[pl.DataType]] = (
     dict.fromkeys(("meter", "label", "order", "row"), pl.UInt32)
     | dict.fromkeys((*_NUMBERS, "scale", "offset", "added"), pl.Float64)
-    | dict.fromkeys(("tag", "subject", "symbol", "before", "after", "note", "missing", "remedy"), pl.String)
+    | dict.fromkeys(("tag", "subject", "place", "symbol", "before", "after", "note", "missing", "remedy"), pl.String)
 )
 
 
@@ -50,7 +50,7 @@ def worded(evidence: pl.DataFrame, labels: pl.DataFrame) -> pl.DataFrame:
         .with_columns(requirement=_range(""), weaker=_range("weak_"), says=_statement())
         .with_columns(
             *_limits_missed(),
-            message=_message(),
+            message=pl.concat_str(_message(), " [" + col("place") + "]", ignore_nulls=True),
             missing=col("missing").str.split("\n").fill_null(lit([], pl.List(pl.String))),
             added_uncertainty_percent=(col("added") * 100).round(12),
             remedy=col("remedy").str.strip_prefix(" ").replace("", None),

@@ -10,7 +10,7 @@ from meterlint.engine.rows import Rows
 from meterlint.fleet import UNIT
 from meterlint.rulebook.compiled import Rulebook, Shown, Wording
 from meterlint.rulebook.nodes import LENGTH, Node, Plain
-from meterlint.units import Dimension, Unit, parse_unit
+from meterlint.units import Dimension, Kind, Unit, parse_unit
 
 DIGITS = 4
 
@@ -66,9 +66,14 @@ class Display:
                 parts = {name: where(lacking, _mapped(spellings, absolute, name), old) for name, old in parts.items()}
         if (lacking := nulls(parts["scale"])) is not FALSE:
             parts = {name: where(lacking, pl.Series([getattr(fallback, name)]), old) for name, old in parts.items()}
+        if shown.unit_of and self._kind(shown.unit_of[0]) is Kind.DIFFERENTIAL:
+            parts["symbol"] = parts["symbol"].str.strip_suffix(" abs")
         if multiple:
             parts["scale"] = parts["scale"] / self.value(self.book.scales[shown.style]).cast(pl.Float64)
         return parts
+
+    def _kind(self, field: Node) -> Kind | None:
+        return self.evaluate.rows[field.level].fields[field.data.column].kind
 
     def words(self, wording: Wording) -> pl.Series:
         """The text, with `?` for a value that is not known."""

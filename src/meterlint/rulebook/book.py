@@ -80,7 +80,7 @@ class Builder:
         editions = [self.own]
         while earlier := editions[-1].about.extends:
             editions.append(load_pack(earlier))
-        placing = ("fitting.distance", "fitting.gap", "fitting.extent", "fitting.datum")
+        placing = ("fitting.distance", "fitting.gap", "fitting.extent", "fitting.datum", "fitting.is_second")
         return Rulebook(
             device_type=self.device_type,
             family=self.family,
@@ -97,6 +97,7 @@ class Builder:
             if "U_dp" in self.compiler.names.formulas
             else {},
             inlet=shown(self.compiler, self.node("D"), "", self.own.files[0][1]),
+            differential=shown(self.compiler, self.node("dp", "case"), "", self.own.files[0][1]),
             scales={name: self.node(name) for name in "Dd"},
         )
 

@@ -91,6 +91,7 @@ class Placing:
     gap: Node
     extent: Node
     datum: Node
+    second: Node
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +109,7 @@ class Rulebook:
     placings: dict[Each, Placing]
     budget: dict[str, tuple[Node, ...]]
     inlet: Shown
+    differential: Shown
     scales: dict[str, Node]
 
     def covered_by(self, covers: str) -> list[Rule]:

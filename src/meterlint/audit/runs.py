@@ -1,0 +1,131 @@
+"""Pipe runs as the engine places them, and what a drawn run and a described one say of each other."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+from meterlint.engine.judgement import evaluator_for
+from meterlint.engine.logic import spread
+from meterlint.engine.options import Options
+from meterlint.engine.run import groups_of
+from meterlint.fleet import SIDES, UNIT, Fleet
+
+# Two distances are the same place within the larger of these, since a tape on site is no finer.
+SAME_PLACE_IN_D = 0.25
+SAME_PLACE_FRACTION = 0.02
+
+# What a description may say that a vague entry of a drawing is.
+_MAY_BE = {
+    "branch": ("thermowell", "drain", "vent", "densitometer-pocket"),
+    "unspecified": ("ball-valve", "gate-valve", "reduced-bore-valve", "globe-valve", "control-valve", "conditioner"),
+    "other": ("conditioner", "densitometer-pocket"),
+}
+_GEOMETRY = ("meter", "side", "number", "distance", "gap", "length", "note", "plane", "fitting")
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Placed:
+    """An entry as written, with its distance in metres from the reference plane, and its meter's D."""
+
+    row: Row
+    distance: float | None
+    inlet: float | None
+
+    @property
+    def kind(self) -> str:
+        return str(self.row["fitting"])
+
+    def is_at(self, other: "Placed") -> bool:
+        if self.distance is None or other.distance is None:
+            return False
+        margin = max(SAME_PLACE_IN_D * (self.inlet or 0), SAME_PLACE_FRACTION * self.distance)
+        return abs(self.distance - other.distance) <= margin
+
+    def fits(self, drawn: "Placed") -> bool:
+        """Whether this described entry could be the drawn one."""
+        pair = self.kind.startswith("two-bends") and drawn.kind == "bend"
+        return pair or self.kind in (drawn.kind, "unspecified", *_MAY_BE.get(drawn.kind, ()))
+
+    @property
+    def where(self) -> str:
+        if self.distance is None or not self.inlet:
+            return f"{self.kind} {self.row['side']}"
+        return f"{self.kind} {self.distance / self.inlet:.3g} D {self.row['side']}"
+
+
+Runs = dict[tuple[int, str], list[Placed]]
+
+
+def placed_runs(fleet: Fleet, options: Options) -> tuple[Runs, dict[int, float]]:
+    """Each meter's entries on each side, nearest first; and its D, where that is known."""
+    runs: Runs = defaultdict(list)
+    inlets: dict[int, float] = {}
+    for part, book in groups_of(fleet, options):
+        if book is None:
+            continue
+        evaluate = evaluator_for(part, book, options)
+        diameters = spread(evaluate(book.inlet.node).data, part.meters.height)
+        inlets |= {meter: inlet for meter, inlet in zip(part.meters["meter"], diameters, strict=True) if inlet}
+        for side in SIDES:
+            rows = evaluate.rows[side]
+            distances = spread(evaluate(book.placings[side].distance).on(rows).data, rows.height)
+            for row, distance in zip(rows.frame.drop("owner").iter_rows(named=True), distances, strict=True):
+                if row["side"]:
+                    runs[row["meter"], side].append(Placed(row, distance, inlets.get(row["meter"])))
+    return runs, inlets
+
+
+def reconciled(described: list[Placed], drawn: list[Placed]) -> tuple[list[Row], list[tuple[str, str]]]:
+    """The drawn entries, with what only the description knows of each; and the subject and text of each difference.
+
+    The drawing decides what stands where. The description can name a branch, or say that a valve is half shut.
+    """
+    rows = {id(entry): entry.row for entry in drawn}
+    unmatched = [entry for entry in drawn if entry.kind != "end-of-survey"]
+    differences = []
+    for own in (entry for entry in described if entry.kind != "end-of-survey"):
+        twin = next((entry for entry in unmatched if own.is_at(entry) and own.fits(entry)), None)
+        if twin:
+            rows[id(twin)] = _completed(twin.row, own.row)
+        elif twin := next((e for e in unmatched if own.is_at(e)), None) or next(
+            (e for e in unmatched if own.fits(e)), None
+        ):
+            differences.append(
+                (_subject(twin), f"The description has a {own.where}, where the drawing has a {_drawn(twin)}.")
+            )
+        else:
+            differences.append(
+                (own.row["side"], f"The description has a {own.where}, which the drawing does not show.")
+            )
+        if twin:
+            behind = unmatched[unmatched.index(twin) + 1 :][:1]
+            paired = behind if own.kind.startswith("two-bends") and [e.kind for e in behind] == ["bend"] else []
+            unmatched = [entry for entry in unmatched if entry is not twin and entry not in paired]
+    # A description says nothing of what lies beyond its last entry.
+    reach = max((entry.distance or 0 for entry in described), default=0)
+    differences += [
+        (_subject(entry), f"The drawing has a {_drawn(entry)}, which the description does not list.")
+        for entry in unmatched
+        if (entry.distance or 0) < reach
+    ]
+    return list(rows.values()), differences
+
+
+def _completed(drawn: Row, own: Row) -> Row:
+    known = {
+        name: value
+        for name, value in own.items()
+        if value is not None and name.removesuffix(UNIT) not in _GEOMETRY and drawn.get(name.removesuffix(UNIT)) is None
+    }
+    named = own["fitting"] in _MAY_BE.get(drawn["fitting"], ())
+    return drawn | known | ({"fitting": own["fitting"]} if named else {})
+
+
+def _subject(entry: Placed) -> str:
+    return f"{entry.row['side']}.{entry.row['number']}"
+
+
+def _drawn(entry: Placed) -> str:
+    return f"{entry.where} ({entry.row['note']})"

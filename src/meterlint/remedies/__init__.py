@@ -1,0 +1,5 @@
+"""Cures for straight lengths that fail or cost an addition. Each is offered only once the engine has passed it."""
+
+from meterlint.remedies.offers import with_remedies
+
+__all__ = ["with_remedies"]
