@@ -10,7 +10,7 @@ formulas:
 
 exemptions:
   - {when: calibrated, lifts: [geometry, reynolds-limits], keeps: [calibration]}
-  - {when: 'first(calibration.in_situ, false) and calibrated', lifts: [installation]}
+  - {when: 'first(calibration.in_situ, false) and calibrated', lifts: [installation], keeps: [in-service]}
 
 rules:
   - id: calibration-data
@@ -22,7 +22,7 @@ rules:
     needs: [calibration.discharge_coefficient, calibration.uncertainty, calibration.reynolds_min, calibration.reynolds_max]
     reading: >-
       A calibration replaces the geometry rules and the limits on D, β and Re. The rules on τ and phase still hold,
-      and so do the installation rules unless it was made in situ.
+      and so do the installation rules unless it was made in situ; even then impulse lines and drains must carry no flow.
     examples:
       - given: &calibrated
           calibration: {discharge_coefficient: 0.998, uncertainty: 0.3 %, reynolds_min: 3e5, reynolds_max: 3e6}

@@ -14,7 +14,7 @@ formulas:
   # With no fitting listed behind it, the survey's reach is a least value for the gap.
   fitting.has_fitting_behind: farther(true, fitting.disturbs, false)
   fitting.surveyed_behind: max(farther(fitting.distance, fitting.is_last, 0 mm) - fitting.far_end, 0 mm)
-  fitting.beyond_survey: unknown(fitting.distance)
+  fitting.beyond_survey: unknown(upstream)
   fitting.gap_is_long_enough: >-
     fitting.gap_behind >= fitting.test.gap_min if fitting.has_fitting_behind
     else true if fitting.surveyed_behind >= fitting.test.gap_min else fitting.beyond_survey

@@ -145,6 +145,7 @@ rules:
 
   - id: impulse-lines
     clause: "5.5.3"
+    tags: [in-service]
     scope: installation
     title: The impulse lines
     inspect: Do the impulse lines carry no flow while metering, with no running drain, vent or sample?
@@ -252,6 +253,7 @@ rules:
 
   - id: drains-closed
     clause: "7.1.6"
+    tags: [in-service]
     scope: installation
     title: Drains and vents
     when: any(upstream, fitting.is_drain) or any(downstream, fitting.is_drain)

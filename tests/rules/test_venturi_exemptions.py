@@ -209,3 +209,20 @@ def test_no_inspection_stands_in_for_the_kind_the_size_the_fluid_or_the_flow():
         *without,
     ]
     assert outcomes(meters) == [OPEN] * len(meters)
+
+
+def test_no_inspection_stands_in_for_the_length_of_a_cone():
+    # With a length of 2.3 D this reducer fails at 2.6 D.
+    meters = [run(at("reducer", distance, far_diameter="1.33 D")) for distance in (2.6, 10)]
+    assert outcomes(meters) == [OPEN, GOOD]
+
+
+def test_no_inspection_stands_in_for_the_ranges_of_a_conditioners_test():
+    left_out = ("distance_min", "distance_max", "gap_min", "any_pipe_size", "any_reynolds")
+    meters = [run(conditioner(**{name: None}), behind("tee", 3)) for name in left_out]
+    assert outcomes(meters) == [OPEN] * 5
+
+
+def test_outside_the_rows_of_table_1_the_survey_must_reach_100_d():
+    meters = [tube(0.8, calibration=CALIBRATION, upstream=[at("end-of-survey", reach)]) for reach in (1, 99.999, 100)]
+    assert outcomes(meters) == [OPEN, OPEN, GOOD]

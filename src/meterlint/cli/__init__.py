@@ -1,5 +1,7 @@
 """The `meterlint` command. Each subcommand imports what it needs when it runs, so that start-up stays quick."""
 
+import atexit
+import gc
 from typing import Annotated
 
 import typer
@@ -41,5 +43,8 @@ def _root(
 
 
 def main() -> None:
+    # Start-up makes a million objects and almost no garbage; collecting it as usual takes a fifth of a short run.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
     prepare_streams()
     app(prog_name="meterlint")

@@ -5,8 +5,21 @@ from functools import partial
 import polars as pl
 
 from meterlint.engine.functions import FUNCTIONS, OF_LIST
-from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, negated, nulls, settled, surely, surely_not, where
-from meterlint.engine.lookup import look_up, position
+from meterlint.engine.logic import (
+    FALSE,
+    NULL,
+    TRUE,
+    both,
+    either,
+    equal_to,
+    negated,
+    nulls,
+    settled,
+    surely,
+    surely_not,
+    where,
+)
+from meterlint.engine.lookup import Lookup, position
 from meterlint.engine.rows import Rows
 from meterlint.engine.solver import solve
 from meterlint.engine.transmitters import in_use
@@ -14,6 +27,7 @@ from meterlint.engine.values import Value, any_of, chosen, computed, decided, jo
 from meterlint.fleet import UNIT
 from meterlint.rulebook.models import Each
 from meterlint.rulebook.nodes import Node
+from meterlint.rulebook.tables import Table
 from meterlint.units import Unit, parse_unit
 
 
@@ -25,6 +39,7 @@ class Evaluator:
         self.stricter = stricter
         self.known: dict[Node, Value] = {}
         self.outcomes: dict[str, Value] = {}
+        self._lookups: dict[tuple[Table, str, Node], Lookup] = {}
         self._units: dict[tuple[Each, str], dict[str, Unit]] = {}
 
     def __call__(self, node: Node) -> Value:
@@ -69,7 +84,7 @@ class Evaluator:
         if not spellings:
             return Value(FALSE)
         written = rows.column(field.data.column + UNIT)
-        return value_of(any_of(settled(written.eq_missing(spelling)) for spelling in spellings), rows, {})
+        return value_of(any_of(equal_to(written, spelling) for spelling in spellings), rows, {})
 
     def _is_gauge(self, node: Node) -> Value:
         return self._written_as(node, "gauge")
@@ -160,7 +175,12 @@ class Evaluator:
         return computed(lambda keys: position(keys, *node.data), self(node.args[0]))
 
     def _cell(self, node: Node) -> Value:
-        return look_up(node.data[0], node.data[1], self(node.args[0]), self(node.args[1]), self.stricter)
+        (table, band), (column, row) = node.data, node.args
+        keys = self(row)
+        lookup = self._lookups.get((table, band, row))
+        if lookup is None or lookup.row.data is not keys.data:
+            lookup = self._lookups[table, band, row] = Lookup(table, band, keys, self.stricter)
+        return lookup(self(column))
 
     def _solve(self, node: Node) -> Value:
         start, body = self(node.args[0]), node.args[1]

@@ -4,6 +4,7 @@ import math
 import operator
 from collections.abc import Callable
 from functools import reduce
+from typing import cast
 
 import polars as pl
 
@@ -12,7 +13,7 @@ from meterlint.engine.logic import NULL, negated, nulls, spread, surely, where
 # A value this near a limit is on it, so that converting units never decides a result.
 TOLERANCE = 1e-9
 
-_ON = pl.Series([TOLERANCE])
+_MORE, _LESS, _ZERO = (pl.Series([number]) for number in (1 + TOLERANCE, 1 - TOLERANCE, 0.0))
 _MINUS_ONE = pl.Series([-1.0])
 
 Function = Callable[..., pl.Series]
@@ -29,7 +30,13 @@ def _finite(function: Function) -> Function:
 
 
 def _at_most(a: pl.Series, b: pl.Series) -> pl.Series:
-    return a <= b + b.abs() * _ON if len(b) <= len(a) else a - a.abs() * _ON <= b
+    if len(a) < len(b):
+        return a * (_LESS if _no_negatives(a) else _MORE.zip_with(a < _ZERO, _LESS)) <= b
+    return a <= b * (_MORE if _no_negatives(b) else _LESS.zip_with(b < _ZERO, _MORE))
+
+
+def _no_negatives(column: pl.Series) -> bool:
+    return cast(float, column.min()) >= 0
 
 
 def _equal(a: pl.Series, b: pl.Series) -> pl.Series:

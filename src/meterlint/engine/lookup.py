@@ -1,9 +1,11 @@
 """Reads a standard's tables, on and between their rows."""
 
+from functools import cached_property
+
 import polars as pl
 
 from meterlint.engine.functions import FUNCTIONS, TOLERANCE
-from meterlint.engine.logic import NULL, spread
+from meterlint.engine.logic import NULL, settled, spread
 from meterlint.engine.values import Value, computed, value_of
 from meterlint.rulebook.tables import Table
 
@@ -24,48 +26,68 @@ def position(keys: pl.Series, axis: tuple[float, ...], extends: tuple[str, ...])
     ).to_series()
 
 
-def look_up(table: Table, band: str, column: Value, row: Value, stricter: bool) -> Value:
-    between = table.text.between
-    reader = _Reader(table, band, ("larger" if stricter else "linear") if between == "chosen" else between)
-    if table.across:
-        return computed(reader.grid, column, row)
-    if column.data is NULL or row.data is NULL or len(column.data) == 1:
-        return computed(lambda names, keys: reader.named(names[0], keys), column, row)
-    # Each column that occurs is read once per meter, however many fittings take it.
-    names = column.data.drop_nulls().unique().sort().to_list()
-    height = len(row.data)
-    stack = pl.concat([spread(reader.named(name, row.data).cast(pl.Float64), height) for name in names])
-    offsets = value_of(pl.int_range(height, dtype=pl.UInt32, eager=True), row.rows, row.gaps)
-    starts = {name: index * height for index, name in enumerate(names)}
-    return computed(lambda own, at: stack[own.replace_strict(starts, return_dtype=pl.UInt32) + at], column, offsets)
+class Lookup:
+    """One band of a table at one column of row keys. Each of the table's columns is read there at most once."""
 
+    def __init__(self, table: Table, band: str, row: Value, stricter: bool) -> None:
+        self.table, self.cells, self.row = table, table.cells[band], row
+        between = table.text.between
+        self.between = ("larger" if stricter else "linear") if between == "chosen" else between
+        self._read: dict[str, pl.Series] = {}
 
-class _Reader:
-    def __init__(self, table: Table, band: str, between: str) -> None:
-        self.table = table
-        self.cells = table.cells[band]
-        self.between = between
+    def __call__(self, column: Value) -> Value:
+        row = self.row
+        if self.table.across:
+            return computed(self._grid, column, row)
+        if column.data is NULL or row.data is NULL:
+            return computed(lambda *_: NULL, column, row)
+        if len(column.data) == 1:
+            return value_of(settled(self._named(column.data[0])), row.rows, row.gaps)
+        # Each column that occurs is read once per meter, however many fittings take it.
+        names = column.data.drop_nulls().unique().sort().to_list()
+        height = len(row.data)
+        stack = pl.concat([spread(self._named(name).cast(pl.Float64), height) for name in names], rechunk=True)
+        offsets = value_of(pl.int_range(height, dtype=pl.UInt32, eager=True), row.rows, row.gaps)
+        codes = pl.Enum(names)
+        return computed(
+            lambda own, at: stack[own.cast(codes).to_physical().cast(pl.UInt32) * height + at], column, offsets
+        )
 
-    def named(self, name: str, row: pl.Series) -> pl.Series:
+    def _named(self, name: str) -> pl.Series:
+        if name not in self._read:
+            self._read[name] = self._column(name)
+        return self._read[name]
+
+    def _column(self, name: str) -> pl.Series:
         if group := self.table.groups.get(name):
-            members = [self.named(member, row) for member in group.longest + group.shortest]
-            return FUNCTIONS["max" if group.longest else "min"](*members)
+            return FUNCTIONS["max" if group.longest else "min"](*map(self._named, group.longest + group.shortest))
         if name not in self.cells:
             return NULL
         if self.table.rows is None:
-            return row.replace_strict([*self.table.text.rows], self.cells[name], default=None, return_dtype=pl.Float64)
-        return self._down(pl.Series(self.cells[name], dtype=pl.Float64), row)
+            keys = list(self.table.text.rows)
+            return self.row.data.replace_strict(keys, self.cells[name], default=None, return_dtype=pl.Float64)
+        cells, (above, below, part) = pl.Series(self.cells[name], dtype=pl.Float64), self._neighbours
+        return self._blend(cells[above], cells[below], part)
 
-    def grid(self, column: pl.Series, row: pl.Series) -> pl.Series:
+    @cached_property
+    def _neighbours(self) -> tuple[pl.Series, pl.Series, pl.Series]:
+        return _either_side(self.row.data)
+
+    def _grid(self, column: pl.Series, row: pl.Series) -> pl.Series:
         cells = pl.Series([cell for cells in self.cells.values() for cell in cells], dtype=pl.Float64)
-        height = len(self.table.text.rows)
-        left, right = (self._down(cells, row + edge * height) for edge in (column.floor(), column.ceil()))
-        return self._blend(left, right, column)
+        (above, below, down), (*edges, across) = _either_side(row), _either_side(column)
+        starts = (edge * len(self.table.text.rows) for edge in edges)
+        left, right = (self._blend(cells[start + above], cells[start + below], down) for start in starts)
+        return self._blend(left, right, across)
 
-    def _down(self, cells: pl.Series, row: pl.Series) -> pl.Series:
-        return self._blend(cells[row.cast(pl.UInt32)], cells[row.ceil().cast(pl.UInt32)], row)
-
-    def _blend(self, first: pl.Series, second: pl.Series, at: pl.Series) -> pl.Series:
+    def _blend(self, first: pl.Series, second: pl.Series, part: pl.Series) -> pl.Series:
         if self.between == "linear":
-            return first + (second - first) * (at - at.floor())
+            return first + (second - first) * part
         return FUNCTIONS["max" if self.between == "larger" else "min"](first, second).cast(pl.Float64)
+
+
+def _either_side(positions: pl.Series) -> tuple[pl.Series, pl.Series, pl.Series]:
+    """The whole positions on each side, which are one and the same on a row, and the part of the way between."""
+    before = positions.cast(pl.UInt32)
+    part = positions - before.cast(pl.Float64)
+    return before, before + (part > 0).cast(pl.UInt32), part

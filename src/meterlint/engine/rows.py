@@ -6,7 +6,23 @@ import polars as pl
 
 from meterlint.description.catalogue import Table, fields
 from meterlint.description.process import Fluid
-from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, nulls, settled, spread, taken, where, without
+from meterlint.engine.logic import (
+    FALSE,
+    NULL,
+    TRUE,
+    both,
+    either,
+    equal_to,
+    negated,
+    nulls,
+    settled,
+    spread,
+    surely,
+    surely_not,
+    taken,
+    where,
+    without,
+)
 from meterlint.fleet import SIDES, UNIT, Fleet
 from meterlint.rulebook.models import Each
 
@@ -22,6 +38,7 @@ class Rows:
         self.height = frame.height
         self.meters = meters or self
         self.fields = fields(_TABLES[each])
+        self._neighbours: dict[tuple[int, bool], tuple[pl.Series, pl.Series, pl.Series]] = {}
         self.columns = {column.name: column for column in frame}
 
     @cached_property
@@ -71,7 +88,7 @@ class Rows:
     @cached_property
     def _numbers(self) -> dict[int, pl.Series]:
         numbers = self.frame["number"]
-        return {number: settled(numbers.eq_missing(number)) for number in numbers.drop_nulls().unique().sort()}
+        return {number: equal_to(numbers, number) for number in numbers.drop_nulls().unique().sort()}
 
     def chosen(self, mask: pl.Series) -> pl.Series:
         """The numbers of the rows where `mask` holds."""
@@ -103,13 +120,17 @@ class Rows:
         frame = pl.DataFrame({"owner": self.owner.set_sorted(), "x": spread(column, self.height)})
         return frame.group_by("owner", maintain_order=True).agg(getattr(pl.col("x"), how)())["x"]
 
-    def neighbours(self, among: pl.Series, nearer: bool) -> pl.Series:
-        """For each row, the number of the next row of the same meter where `among` holds; null if there is none."""
-        marked = where(among, self.index, NULL)
-        if marked is NULL or self.height == self.meters.height:
-            return NULL
-        found = marked.shift(1).forward_fill() if nearer else marked.shift(-1).backward_fill()
-        return where(settled(self.owner[found].eq_missing(self.owner)), found, NULL)
+    def neighbours(self, among: pl.Series, nearer: bool) -> tuple[pl.Series, pl.Series]:
+        """Whether each row has a next one of the same meter where `among` is not false, and that row's number."""
+        if (id(among), nearer) not in self._neighbours:
+            marked = where(negated(surely_not(among)), self.index, NULL)
+            found = NULL
+            if marked is not NULL and self.height > self.meters.height:
+                found = marked.shift(1).forward_fill() if nearer else marked.shift(-1).backward_fill()
+            exists = FALSE if found is NULL else surely(settled(self.owner[found] == self.owner))
+            # `among` is kept so that its id stays its own.
+            self._neighbours[id(among), nearer] = (among, exists, where(exists, found, self.index))
+        return self._neighbours[id(among), nearer][1:]
 
     def with_entries(self, each: Each, frame: pl.DataFrame) -> "Rows":
         """The rows of a `frame` whose `owner` column points into these meters."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
-from meterlint.engine.logic import FALSE, NULL, nulls, settled, spread, taken, where
+from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, spread, taken, where
 from meterlint.engine.rows import Rows
 from meterlint.fleet import UNIT
 from meterlint.rulebook.compiled import Rulebook, Shown, Wording
@@ -110,5 +110,5 @@ def _mapped(spellings: pl.Series, units: dict[str, Unit], attribute: str) -> pl.
         return NULL
     column = NULL
     for spelling, unit in units.items():
-        column = where(settled(spellings.eq_missing(spelling)), pl.Series([getattr(unit, attribute)]), column)
+        column = where(equal_to(spellings, spelling), pl.Series([getattr(unit, attribute)]), column)
     return column

@@ -11,7 +11,6 @@ from meterlint.engine.logic import (
     TRUE,
     both,
     either,
-    negated,
     nulls,
     settled,
     surely,
@@ -119,10 +118,10 @@ def chosen(condition: Value, then: Lazy, otherwise: Lazy) -> Value:
 def neighbour(rows: Rows, wanted: Lazy, among: Value, default: Lazy, nearer: bool) -> Value:
     """`wanted` at the next row where `among` holds, or else `default`. A row that is unsure hides those beyond it."""
     among = among.on(rows)
-    found = rows.neighbours(negated(surely_not(among.data)), nearer)
+    exists, found = rows.neighbours(among.data, nearer)
 
     def there() -> Value:
         sure = value_of(where(nulls(among.data), NULL, TRUE), rows, among.gaps)
         return chosen(sure, wanted, Value(NULL)).on(rows).at(found, rows)
 
-    return chosen(value_of(negated(nulls(found)), rows, {}), there, default)
+    return chosen(value_of(exists, rows, {}), there, default)

@@ -9,7 +9,9 @@ from meterlint.engine.showing import Display
 from meterlint.fleet import SIDES
 from meterlint.remedies.trials import Trials
 
-POINTS = 48
+# A round of trials costs about the same up to this many, so a few meters take more points and fewer rounds.
+TRIALS_A_ROUND = 800
+LEAST_POINTS = 40
 FARTHEST_IN_D = 128
 BETA_STEP = 0.001
 SLIDE_CHECKS = 9
@@ -22,11 +24,12 @@ def least_steps(ranges: pl.DataFrame, names: tuple[str, ...], test: Test) -> pl.
 
     Each round tries evenly spread numbers, and narrows the range to the gap before the first that passes.
     """
-    points = pl.DataFrame({"point": range(POINTS + 1)})
+    count = max(LEAST_POINTS, TRIALS_A_ROUND // ranges.height)
+    points = pl.DataFrame({"point": range(count + 1)})
     while True:
         low, high = ({name: pl.col(f"{name}_{end}") for name in names} for end in ("low", "high"))
         trials = ranges.join(points, how="cross", maintain_order="left_right").with_columns(
-            **{name: (low[name] + (high[name] - low[name]) * pl.col("point") // POINTS).fill_null(0) for name in names}
+            **{name: (low[name] + (high[name] - low[name]) * pl.col("point") // count).fill_null(0) for name in names}
         )
         tried = trials.with_columns(**{f"{name}_ok": passed for name, passed in test(trials).items()})
         best = {name: pl.col(name).filter(pl.col(f"{name}_ok") & high[name].is_not_null()).min() for name in names}

@@ -161,6 +161,8 @@ class Compiler:
     def _call(self, name: str, trees: list[ast.expr], context: Context) -> Node:
         if name in SUMMARIES:
             return self._summary(name, trees, context)
+        if name == "unknown" and len(trees) == 1 and (side := getattr(trees[0], "id", None)) in SIDES:
+            return self.graph.node("wanting", Plain.NOTHING, data=side)
         args = [self._tree(tree, context) for tree in trees]
         if name in ("given", "unknown", "is_gauge"):
             if len(args) != 1 or args[0].op != "field":
