@@ -1,2 +1,89 @@
-def checklist() -> None:
-    raise NotImplementedError
+"""`meterlint checklist`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from meterlint.cli.console import BAD_INPUT, complain
+from meterlint.cli.importing import parse_point
+from meterlint.errors import InputError, Problem
+
+
+def checklist(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="The meters, as for `meterlint check`.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", help="An .xlsx file to fill in and read back, or an .html file to print.")
+    ],
+    scope: Annotated[list[str] | None, typer.Option(help="Ask only about geometry, installation or operation.")] = None,
+    standard: Annotated[str | None, typer.Option(metavar="PACK", help="Ask what this rule pack needs.")] = None,
+    rules: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="Ask about these house rules too.")] = None,
+    between_rows: Annotated[
+        str, typer.Option(metavar="interpolate|stricter", help="As for `meterlint check`.")
+    ] = "interpolate",
+    drawing: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE_OR_FOLDER", help="PCF isometrics that show the pipe runs.")
+    ] = None,
+    flow_from: Annotated[str | None, typer.Option(metavar="X,Y,Z", help="As for `meterlint check`.")] = None,
+    earlier: Annotated[
+        Path | None, typer.Option("--checklist", metavar="FILE", help="A filled sheet, whose answers are carried over.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the output even if it holds answers.")] = False,
+) -> None:
+    """Write a walk-down sheet of all that is still unknown.
+
+    Fill it in, and read it back with `meterlint check PATH... --checklist FILE`.
+    """
+    from meterlint import api
+    from meterlint.readers.checklist.sheet import rows_by_tag
+    from meterlint.reports import files
+    from meterlint.reports.checklist import page, workbook
+    from meterlint.reports.checklist.lines import walk_of
+    from meterlint.reports.checklist.prompts import prompts_for
+    from meterlint.reports.given import given_by_meter
+    from meterlint.reports.meters import meters_of
+    from meterlint.reports.page import count_of
+
+    if output.suffix.lower() not in (".xlsx", ".html", ".htm"):
+        raise InputError(Problem("The name shows no format of a checklist.", str(output), expected=".xlsx or .html"))
+    as_workbook = output.suffix.lower() == ".xlsx"
+    files.refuse_overwriting(output, [*paths, *(rules or ()), *(drawing or ()), *filter(None, [earlier])])
+    if as_workbook and not force and _holds_answers(output):
+        message = "This checklist holds answers. Choose another name, or give --force to discard them."
+        raise InputError(Problem(message, str(output)))
+    report = api.check(
+        paths,
+        scope=scope,
+        standard=standard,
+        rules=rules,
+        between_rows=between_rows,
+        drawing=drawing,
+        flow_from=parse_point(flow_from) if flow_from else None,
+        checklist=earlier,
+        remedies=False,
+    )
+    given, prompts = given_by_meter(report), prompts_for(report, api.options_from(rules=rules).house)
+    walks = [walk_of(meter, given[meter.row["meter"]], prompts) for meter in meters_of(report)]
+    with files.replacing(output) as stream:
+        if as_workbook:
+            workbook.write(walks, stream, rows_by_tag(earlier) if earlier else {})
+        else:
+            page.write(walks, stream)
+    complain(Problem(**row) for row in report.errors.drop("meter").iter_rows(named=True))
+    complain(report.notices)
+    asked = [len(walk.lines) + bool(walk.cases) for walk in walks]
+    complain([f"{output}: {count_of(sum(asked), 'open item')} for {count_of(sum(map(bool, asked)), 'meter')}."])
+    if failing := report.meters.filter(verdict="nonconforming").height:
+        complain([f"Already nonconforming: {count_of(failing, 'meter')}. `meterlint check` says why."])
+    if report.errors.height:
+        complain(["A meter with errors in its data gets no lines until they are put right."])
+        raise typer.Exit(BAD_INPUT)
+
+
+def _holds_answers(path: Path) -> bool:
+    from meterlint.readers.checklist.sheet import rows_by_tag
+
+    try:
+        return path.is_file() and bool(rows_by_tag(path))
+    except InputError:
+        return False

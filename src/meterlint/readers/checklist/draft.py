@@ -1,0 +1,195 @@
+"""One meter's data while a checklist's rows are entered into it."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from meterlint.description.catalogue import Field, fields, find
+from meterlint.description.specs import Choice, Day
+from meterlint.errors import BadValue, Problem, quoted
+from meterlint.fleet import SIDES, UNIT
+from meterlint.readers.checklist import layout
+from meterlint.readers.checklist.answers import is_answer, result_of, value_of
+from meterlint.readers.checklist.layout import ANSWER, CASE, DATE, END, GUARD, KEY, NAME, ORIGIN, REMARKS, SIDE
+from meterlint.readers.checklist.sheet import Cell, Row
+from meterlint.units import Kind, Quantity, parse_unit
+
+Record = dict[str, Any]
+
+
+@dataclass
+class Draft:
+    """The meter's rows of each of a fleet's frames. `cells` says which cell gave each path."""
+
+    file: Path
+    meter: Record
+    cases: list[Record]
+    fittings: list[Record]
+    inspections: list[Record]
+    problems: list[Problem] = field(default_factory=list)
+    cells: dict[str, Cell] = field(default_factory=dict)
+    _marks: set[tuple[str, int, str]] = field(default_factory=set)
+
+    def enter(self, rows: list[Row]) -> None:
+        """The outcome does not depend on the order of the rows."""
+        by_table = {table: [row for row in rows if row.table == table] for table in layout.TABLES}
+        self._add_fittings(by_table[layout.RUN])
+        for row in by_table[layout.CASES]:
+            self._add_case(row)
+        for row in sorted((row for row in by_table[layout.CHECKS] if is_answer(row.cells[ANSWER])), key=_turn):
+            target, _, guard = row.text(KEY).partition(GUARD)
+            with self._blaming(row.cells[ANSWER], target):
+                if layout.is_rule(target):
+                    self._inspect(row, target, guard)
+                elif target in SIDES:
+                    self._end_survey(row, target)
+                else:
+                    self._measure(row, target, guard)
+
+    @contextmanager
+    def _blaming(self, cell: Cell, path: str) -> Iterator[None]:
+        try:
+            yield
+        except BadValue as error:
+            self.problems.append(
+                Problem(error.message, str(self.file), None, cell.place, path or None, cell.text, error.expected)
+            )
+
+    def _measure(self, row: Row, path: str, guard: str) -> None:
+        declared = find(path)
+        head, _, rest = path.partition(".")
+        if declared is None or head in ("operating", "inspections", "tag"):
+            raise BadValue(f"The key {quoted(path)} of this row names no field. Restore it from a fresh checklist.")
+        record, vague = self.meter, guard
+        if head in SIDES:
+            record, vague = self._fitting(head, int(rest.partition(".")[0]), guard), guard.partition(" ")[0]
+        # A line that asks which kind of `venturi` or `unspecified` this is may replace that word, and no other.
+        if vague and record.get(declared.path) == vague and not record.get(declared.path + ORIGIN):
+            del record[declared.path]
+        self._set(record, declared, path, row, row.cells[ANSWER], row.text(layout.UNIT))
+
+    def _fitting(self, side: str, number: int, mark: str) -> Record:
+        self._marks |= {(one["side"], one["number"], layout.fitting_mark(one)) for one in self.fittings}
+        found = next((one for one in self._side(side) if one["number"] == number), None)
+        if found is None or (mark and (side, number, mark) not in self._marks):
+            raise BadValue(f"{side}.{number} is no longer the fitting that this row asked about. Make a new checklist.")
+        return found
+
+    def _side(self, side: str) -> list[Record]:
+        return [fitting for fitting in self.fittings if fitting["side"] == side]
+
+    def _set(self, record: Record, declared: Field, path: str, row: Row, cell: Cell, unit: str) -> None:
+        name, columns = declared.path, _columns(declared.path, value_of(cell, declared, unit))
+        if record.get(name) is None:
+            record |= columns | {name + ORIGIN: self._origin(row, cell)}
+            self.cells[path] = cell
+        elif not _agree(record, columns, declared):
+            other = self.cells[path].place if path in self.cells else "the description"
+            raise BadValue(f"{quoted(cell.text)} differs from the value in {other}. Correct one of the two.")
+
+    def _origin(self, row: Row, cell: Cell) -> str:
+        return ", ".join(filter(None, (row.text(NAME), row.text(DATE), f"{self.file.name} {cell.place}")))
+
+    def _add_fittings(self, rows: list[Row]) -> None:
+        """Numbered by distance. A row for a fitting that is already known may add to it, but not contradict it."""
+        placed = [(place, row) for row in rows if (place := self._place(row))]
+        for place, row in sorted(placed, key=lambda pair: (pair[0]["distance"], pair[0]["fitting"])):
+            kin = (one for one in self._side(place["side"]) if one.get("fitting") == place["fitting"])
+            known = next((one for one in kin if _agree(one, place, fields("fittings")["distance"])), None)
+            fitting = known or self._append(place["side"])
+            for name, cell in row.entries.items():
+                declared, path = fields("fittings")[name], f"{fitting['side']}.{fitting['number']}.{name}"
+                with self._blaming(cell, path):
+                    unit = row.text(layout.UNIT) if declared.kind is Kind.LENGTH else ""
+                    self._set(fitting, declared, path, row, cell, unit)
+
+    def _place(self, row: Row) -> Record | None:
+        place: Record = {}
+        before = len(self.problems)
+        for name in (SIDE, "fitting", "distance"):
+            with self._blaming(row.cells.get(name) or next(iter(row.entries.values())), name.lower()):
+                if not row.text(name):
+                    raise BadValue("A row of the pipe run needs its side, its fitting and its distance.")
+                declared = fields("fittings").get(name, Field("side", Choice(SIDES), ""))
+                place |= _columns(declared.path, value_of(row.cells[name], declared, row.text(layout.UNIT)))
+        return place if len(self.problems) == before else None
+
+    def _append(self, side: str) -> Record:
+        number = max((fitting["number"] for fitting in self._side(side)), default=0) + 1
+        self.fittings.append({"meter": self.meter["meter"], "side": side, "number": number})
+        return self.fittings[-1]
+
+    def _end_survey(self, row: Row, side: str) -> None:
+        """A longer survey takes the place of the one that was too short."""
+        cell, distance = row.cells[ANSWER], fields("fittings")["distance"]
+        entries = self._side(side)
+        end = next((one for one in entries if one.get("fitting") == END and one.get("distance" + ORIGIN)), None)
+        if end is None:
+            followed = {one["number"] - 1 for one in entries if one.get("gap") is not None}
+            end = self._append(side)
+            end["fitting"] = END
+            old = [one for one in entries if one.get("fitting") == END and one["number"] not in followed]
+            self.fittings = [one for one in self.fittings if one not in old]
+        self._set(end, distance, f"{side}.{end['number']}.distance", row, cell, row.text(layout.UNIT))
+
+    def _add_case(self, row: Row) -> None:
+        name = layout.label_of(row.text(CASE))
+        with self._blaming(row.cells.get(CASE) or next(iter(row.entries.values())), "operating"):
+            if not name:
+                raise BadValue("The case has no name.", "a name such as max")
+            case = next((one for one in self.cases if layout.label_of(one["name"]) == name), None)
+            if case is None:
+                self.cases.append(case := {"meter": self.meter["meter"], "name": name})
+            for leaf, cell in row.entries.items():
+                path = f"operating.{case['name']}.{leaf}"
+                with self._blaming(cell, path):
+                    self._set(case, fields("cases")[leaf], path, row, cell, "")
+
+    def _inspect(self, row: Row, rule: str, guard: str) -> None:
+        cell = row.cells[ANSWER]
+        result = result_of(cell)
+        if result == "pass" and (not row.text(NAME) or not is_answer(row.cells[NAME])):
+            raise BadValue(f"{quoted(cell.text)} attests nothing without the name of who inspected. Fill in {NAME}.")
+        if row.text(DATE):
+            with self._blaming(row.cells[DATE], rule):
+                Day().read(row.text(DATE))
+        if result == "pass" and guard:
+            # An attestation covers its rule for every fitting or case, so it lapses when there are new ones.
+            name = guard.partition(" ")[0]
+            if guard != layout.list_mark(name, self.cases if name == "operating" else self._side(name)):
+                return
+        number = max((inspection["number"] for inspection in self.inspections), default=0) + 1
+        reference = ", ".join(filter(None, (row.text(REMARKS), f"{self.file.name} {cell.place}")))
+        self.inspections.append(
+            {"meter": self.meter["meter"], "number": number, "covers": rule, "result": result}
+            | {"by": row.text(NAME) or None, "date": row.text(DATE) or None, "reference": reference}
+        )
+        self.cells[f"inspections.{number}.covers"] = row.cells[KEY]
+
+
+def _turn(row: Row) -> tuple[int, str]:
+    """What a fitting is and where it stands comes first, since the other rows recognise it by that."""
+    target = row.text(KEY).partition(GUARD)[0]
+    declared = find(target)
+    return 3 if layout.is_rule(
+        target
+    ) else 2 if target in SIDES else 0 if declared and declared.essential else 1, target
+
+
+def _columns(path: str, value: Any) -> Record:
+    if isinstance(value, list):
+        return {path: [quantity.value for quantity in value], path + UNIT: value[0].spelling}
+    return {path: value.value, path + UNIT: value.spelling} if isinstance(value, Quantity) else {path: value}
+
+
+def _agree(old: Record, new: Record, declared: Field) -> bool:
+    name = declared.path
+    if declared.kind is None or old.get(name) is None:
+        return bool(old.get(name) == new[name])
+    spellings = (one.get(name + UNIT) for one in (old, new))
+    bases = {parse_unit(spelling, declared.kind).basis if spelling else None for spelling in spellings}
+    ours, theirs = (sorted(one[name]) if declared.many else [one[name]] for one in (old, new))
+    return len(bases) == 1 and len(ours) == len(theirs) and all(map(math.isclose, ours, theirs))

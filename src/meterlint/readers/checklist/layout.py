@@ -1,0 +1,59 @@
+"""What the writer and the reader of a checklist agree on.
+
+Each row carries its own tag and key, so that no meaning hangs on the order of rows, columns or sheets.
+"""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from meterlint.description.catalogue import fields
+from meterlint.reports.page import harmless
+
+CHECKS, RUN, CASES = "Checklist", "Pipe run", "Operating cases"
+
+TAG, KEY, ANSWER, UNIT, NAME, DATE, REMARKS = "Tag", "Key", "Answer", "Unit", "Name", "Date", "Remarks"
+SIDE, CASE = "Side", "Case"
+NUMBER, WHERE, WHAT, ACCEPTANCE, CLAUSE = DESCRIPTIVE = "No.", "Where", "Measure or look at", "Acceptance", "Clause"
+
+# The headers by which each table is recognised.
+TABLES = {CHECKS: (TAG, KEY, ANSWER), RUN: (TAG, SIDE), CASES: (TAG, CASE)}
+
+# A key is a field's path or a rule's id. After this mark it may say what the line took for granted.
+GUARD = " | "
+# Beside a fleet's field, the column `<path>@from` says which cell of which sheet gave the value.
+ORIGIN = "@from"
+END = "end-of-survey"
+
+
+def label_of(text: str) -> str:
+    """A tag or a case's name in a form that a spreadsheet gives back unchanged."""
+    return " ".join(harmless(text).replace("\ufffe", "?").replace("\uffff", "?").split())
+
+
+def header_of(path: str) -> str:
+    return path.replace("_", " ").capitalize()
+
+
+def is_rule(target: str) -> bool:
+    return "/" in target and not target.startswith("operating.")
+
+
+def fitting_mark(fitting: Mapping[str, Any]) -> str:
+    """Tells a fitting from another that may later take its number."""
+    return f"{fitting.get('fitting')} {_digest([fitting], ('distance', 'gap'))}"
+
+
+def list_mark(name: str, entries: Iterable[Mapping[str, Any]]) -> str:
+    """Changes when the fittings of one side, or the cases, are no longer those that a question was about."""
+    if name == "operating":
+        return f"{name} {_digest(entries, ['name'])}"
+    telling = [path for path, field in fields("fittings").items() if field.essential]
+    return f"{name} {_digest((entry for entry in entries if entry.get('fitting') != END), [*telling, 'gap'])}"
+
+
+def _digest(entries: Iterable[Mapping[str, Any]], paths: Iterable[str]) -> str:
+    names = sorted(paths)
+    values = ([entry.get(name) for name in names] for entry in entries)
+    texts = sorted(str([f"{one:.9g}" if isinstance(one, float) else one for one in row]) for row in values)
+    return hashlib.sha256(ascii(texts).encode()).hexdigest()[:6]

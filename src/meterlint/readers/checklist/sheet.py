@@ -1,0 +1,138 @@
+"""Finds the checklist's tables in a workbook, and gives the rows that somebody has written in."""
+
+import datetime
+import io
+import re
+import warnings
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from meterlint.description.catalogue import fields
+from meterlint.errors import InputError, Problem, did_you_mean, quoted
+from meterlint.readers.checklist import layout
+from meterlint.readers.checklist.layout import ANSWER, CASES, CHECKS, RUN, TABLES, TAG, header_of, label_of
+
+_NOTES = (layout.UNIT, layout.NAME, layout.DATE, layout.REMARKS)
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`text` is what the cell shows, to all its digits."""
+
+    text: str
+    place: str
+    is_date: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    """`cells` are by header, but by path for the fields of a fitting or a case."""
+
+    table: str
+    cells: dict[str, Cell]
+
+    def text(self, header: str) -> str:
+        return self.cells[header].text if header in self.cells else ""
+
+    @property
+    def entries(self) -> dict[str, Cell]:
+        """The cells that say something of the meter."""
+        names = [ANSWER] if self.table == CHECKS else fields("fittings" if self.table == RUN else "cases")
+        return {name: self.cells[name] for name in names if self.text(name)}
+
+
+def rows_by_tag(path: Path) -> dict[str, list[Row]]:
+    """The file is parsed once for as long as it stays the same."""
+    try:
+        return _parsed(str(path), path.read_bytes())
+    except OSError as error:
+        raise InputError(Problem(f"The checklist cannot be read: {error.strerror or error}.", str(path))) from None
+
+
+@lru_cache(maxsize=2)
+def _parsed(file: str, content: bytes) -> dict[str, list[Row]]:
+    found: dict[str, list[Row]] = defaultdict(list)
+    tables = set()
+    for title, grid in _grids(file, content):
+        for row in _rows(file, title, grid):
+            tables.add(row.table)
+            if row.entries:
+                found[label_of(row.text(TAG))].append(row)
+    if CHECKS not in tables:
+        expected = "a workbook from `meterlint checklist`, with its headers " + ", ".join(TABLES[CHECKS])
+        raise InputError(Problem("There is no checklist in this workbook.", file, expected=expected))
+    return dict(found)
+
+
+def _grids(file: str, content: bytes) -> list[tuple[str, list[list[tuple[str, bool]]]]]:
+    # openpyxl, since it alone gives a cell's format: a typed 0.3% is stored as 0.003.
+    from openpyxl import load_workbook  # type: ignore[import-untyped,unused-ignore]
+
+    grids = []
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()
+                grids.append((sheet.title, [[_shown(cell) for cell in row] for row in sheet.iter_rows()]))
+    except Exception:  # a damaged file can fail anywhere in the zip and XML layers
+        message = "This is not a workbook that can be read. Save the checklist as .xlsx, without a password."
+        raise InputError(Problem(message, file)) from None
+    return grids
+
+
+def _shown(cell: Any) -> tuple[str, bool]:
+    value = cell.value
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return str(value).removesuffix(" 00:00:00"), True
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        in_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
+        return (f"{value * 100:.15g} %" if in_percent else f"{value:.15g}"), False
+    return ("" if value is None else str(value).replace("_x000D_", "").strip()), False
+
+
+def _rows(file: str, title: str, grid: Iterable[list[tuple[str, bool]]]) -> Iterator[Row]:
+    """The header comes first, as a row with no cells."""
+    from openpyxl.utils import get_column_letter  # type: ignore[import-untyped,unused-ignore]
+
+    table, headers = None, {}
+    for number, values in enumerate(grid, 1):
+        places = [f"{title}!{get_column_letter(column + 1)}{number}" for column in range(len(values))]
+        words = [_folded(text) for text, _ in values]
+        if kind := next((name for name, marks in TABLES.items() if {*map(_folded, marks)} <= {*words}), None):
+            table, headers = kind, _headers(file, kind, [text for text, _ in values], places)
+            yield Row(table, {})
+        elif table:
+            cells = {
+                name: Cell(values[column][0], places[column], values[column][1])
+                for name, column in headers.items()
+                if column < len(values)
+            }
+            yield Row(table, cells)
+
+
+def _headers(file: str, table: str, texts: list[str], places: list[str]) -> dict[str, int]:
+    paths = () if table == CHECKS else fields("fittings" if table == RUN else "cases")
+    own = (*TABLES[table], *_NOTES, *(layout.DESCRIPTIVE if table == CHECKS else ()))
+    known = {_folded(name): name for name in (*paths, *own)}
+    headers: dict[str, int] = {}
+    for column, (text, place) in enumerate(zip(texts, places, strict=True)):
+        name = known.get(_folded(text))
+        if name in headers:
+            raise InputError(Problem(f"The header {quoted(text)} stands twice. Rename one.", file, cell=place))
+        if name:
+            headers[name] = column
+        elif text and table in (RUN, CASES):
+            # A misspelt `Opening` would else leave a half-shut valve fully open.
+            nearest = did_you_mean(text, map(header_of, paths))
+            raise InputError(Problem(f"The header {quoted(text)} is no field.{nearest}", file, cell=place))
+    return headers
+
+
+def _folded(header: str) -> str:
+    return " ".join(header.replace("_", " ").casefold().split())

@@ -1,0 +1,138 @@
+"""The checklist as a workbook, which `meterlint check --checklist` reads back."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, BinaryIO
+
+from meterlint.description.catalogue import fields
+from meterlint.description.piping import FITTING_TYPES
+from meterlint.fleet import SIDES
+from meterlint.readers.checklist import layout
+from meterlint.readers.checklist.layout import ANSWER, CASES, CHECKS, DATE, GUARD, KEY, NAME, REMARKS, RUN, TAG, UNIT
+from meterlint.readers.checklist.sheet import Row
+from meterlint.reports.checklist.lines import PROCESS, Walk, cases_wanted
+from meterlint.reports.workbook.sheets import MUTED, TITLE, WRAPPED, Book, Column, Style, Styled, book_in
+
+SPARE_FITTINGS = 4
+RUN_FIELDS = ("fitting", "distance", "length", "radius", "angle", "plane", "far_diameter", "diameter", "opening")
+CASE_FIELDS = ("mass_flow", "volume_flow", "differential_pressure", "pressure", "temperature", "density")
+
+_TOP = 3
+_MOST_LISTS = 30_000
+_RULED: Style = {"border": 1, "border_color": "#C9CFD6"}
+_TEXT = _RULED | WRAPPED
+# Text cells, in which Excel does not turn 1/2 into a date or 1,250 into 1250.
+_BLANK: Style = _TEXT | {"bg_color": "#FFF9E0", "num_format": "@"}
+_SIGNED = [
+    Column(NAME, 16, _BLANK),
+    Column(DATE, 12, _BLANK | {"num_format": "yyyy-mm-dd"}),
+    Column(REMARKS, 22, _BLANK),
+]
+_CHECK_COLUMNS = [
+    Column(TAG, 13, _TEXT | {"num_format": "@", "bold": True}),
+    Column(layout.NUMBER, 6, _RULED | {"align": "center"}),
+    Column(layout.WHERE, 17, _TEXT),
+    Column(layout.WHAT, 58, _TEXT),
+    Column(layout.ACCEPTANCE, 36, _TEXT),
+    Column(ANSWER, 22, _BLANK),
+    Column(UNIT, 7, _TEXT | {"num_format": "@"}),
+    *_SIGNED,
+    Column(layout.CLAUSE, 25, _TEXT | {"font_size": 9}),
+    Column(KEY, 44, _RULED | MUTED | {"font_size": 8}),
+]
+_ADVICE = {
+    CHECKS: "Fill in the yellow cells. Give a value, or answer pass or fail with your name. A blank stays unknown.",
+    RUN: "A row for each fitting, with the distance to its nearer end. Add rows as needed, each with its tag and side.",
+    CASES: "A row for each case, with one flow or Δp and its unit, as in 150 m3/h. The rest only where it differs.",
+}
+
+Record = dict[str, Any]
+
+
+def write(walks: Sequence[Walk], stream: BinaryIO, earlier: Mapping[str, list[Row]]) -> None:
+    """`earlier` are the filled rows of a previous sheet, by tag. They are carried over, so one file holds all."""
+    records: dict[str, list[Record]] = {CHECKS: [], RUN: [], CASES: []}
+    kept = {tag: [(row.table, _carried(row)) for row in rows] for tag, rows in earlier.items()}
+    for walk in walks:
+        for table, record in _records(walk, kept.pop(layout.label_of(walk.meter.row["tag"] or ""), [])):
+            records[table].append(record)
+    for table, record in (pair for pairs in kept.values() for pair in pairs):
+        records[table].append(record)
+    with book_in(stream, "Pre-commissioning checklist") as book:
+        _sheet(book, CHECKS, _CHECK_COLUMNS, records[CHECKS])
+        if records[RUN] or any(walk.sides for walk in walks):
+            _sheet(book, RUN, _entry_columns(layout.SIDE, RUN_FIELDS, records[RUN], "fittings"), records[RUN])
+        if records[CASES]:
+            _sheet(book, CASES, _entry_columns(layout.CASE, CASE_FIELDS, records[CASES], "cases"), records[CASES])
+
+
+def _carried(row: Row) -> Record:
+    paths = () if row.table == CHECKS else fields("fittings" if row.table == RUN else "cases")
+    return {layout.header_of(name) if name in paths else name: cell.text for name, cell in row.cells.items()}
+
+
+def _records(walk: Walk, kept: list[tuple[str, Record]]) -> Iterator[tuple[str, Record]]:
+    tag = {TAG: layout.label_of(walk.meter.row["tag"] or "")}
+    checks = [record for table, record in kept if table == CHECKS]
+    rows: list[Record] = []
+    for line in walk.lines:
+        row = {layout.WHERE: line.station, layout.WHAT: line.what, layout.ACCEPTANCE: "\n".join(line.acceptance)}
+        row |= {layout.CLAUSE: line.clauses, UNIT: line.unit, KEY: line.key}
+        # A line that is open again takes the place of its earlier self. A survey keeps the distance reached.
+        for old in [old for old in checks if old[KEY].partition(GUARD)[0] == line.target]:
+            checks.remove(old)
+            row |= {name: old.get(name, "") for name in (ANSWER, UNIT, NAME, DATE, REMARKS) if line.kind == "survey"}
+        rows.append(row | {"choices": line.choices})
+    if walk.cases:
+        rows.append({layout.WHERE: PROCESS, layout.WHAT: cases_wanted(walk), "closed": True})
+    yield from ((CHECKS, row | tag | {layout.NUMBER: number}) for number, row in enumerate([*rows, *checks], 1))
+    yield from ((table, record) for table, record in kept if table != CHECKS)
+    for side in walk.sides:
+        spare = tag | {layout.SIDE: side, UNIT: walk.meter.row["length_unit"]}
+        yield from [(RUN, spare)] * SPARE_FITTINGS
+    yield from ((CASES, tag | {layout.CASE: layout.label_of(name)}) for name in walk.cases)
+
+
+def _entry_columns(second: str, usual: Sequence[str], records: list[Record], table: Any) -> list[Column]:
+    used = {header for record in records for header, text in record.items() if text}
+    paths = [*usual, *(path for path in fields(table) if path not in usual and layout.header_of(path) in used)]
+    return [
+        Column(TAG, 13, _BLANK | {"bold": True}),
+        Column(second, 13, _BLANK),
+        *(Column(layout.header_of(path), 22 if path == "fitting" else 14, _BLANK) for path in paths),
+        *([Column(UNIT, 8, _BLANK)] if second == layout.SIDE else []),
+        *_SIGNED,
+    ]
+
+
+def _sheet(book: Book, name: str, columns: list[Column], records: list[Record]) -> None:
+    sheet = book.sheet(name, columns)
+    sheet.hide_gridlines(2)
+    book.line(sheet, 0, ["Pre-commissioning checklist" + ("" if name == CHECKS else f": {name.lower()}")], TITLE)
+    book.line(sheet, 1, [_ADVICE[name] if records else "Nothing is left to find out."], MUTED)
+    headers = [column.header for column in columns]
+    last = book.fill(sheet, _TOP, columns, ([_cell(record, header) for header in headers] for record in records))
+    sheet.ignore_errors({"number_stored_as_text": "A1:Z1048576"})
+    if name == CHECKS:
+        sheet.print_area(0, 0, last, headers.index(KEY) - 1)
+        listed = [(row, record["choices"]) for row, record in enumerate(records, _TOP + 1) if record.get("choices")]
+        for row, choices in listed[:_MOST_LISTS]:
+            _offer(sheet, row, row, headers.index(ANSWER), choices)
+    elif name == RUN:
+        # Too many names for a list held in the cell's own rule.
+        kinds = book.workbook.add_worksheet("Lists")
+        kinds.hide()
+        kinds.write_column(0, 0, FITTING_TYPES)
+        _offer(sheet, _TOP + 1, last + 200, 1, SIDES)
+        _offer(sheet, _TOP + 1, last + 200, 2, f"=Lists!$A$1:$A${len(FITTING_TYPES)}")
+
+
+def _cell(record: Record, header: str) -> Any:
+    closed = record.get("closed") and header in (ANSWER, NAME, DATE, REMARKS)
+    return Styled(None, {"bg_color": "#ECEFF3"}) if closed else record.get(header)
+
+
+def _offer(sheet: Any, first: int, last: int, column: int, choices: str | Sequence[str]) -> None:
+    """A drop-down list that refuses nothing, since sorting moves the rows but leaves the lists where they are."""
+    if isinstance(choices, str) or len(",".join(choices)) <= 255:
+        source = choices if isinstance(choices, str) else list(choices)
+        sheet.data_validation(first, column, last, column, {"validate": "list", "source": source, "show_error": False})

@@ -1,0 +1,59 @@
+"""Numbers, units and names as the reports for reading and signing show them."""
+
+import math
+import re
+
+from meterlint.errors import BadValue
+from meterlint.reports.meters import Row
+from meterlint.reports.page import harmless
+from meterlint.units import Kind, Unit, parse_unit
+
+_NUMBER = r"-?\d[\d.]*(?: \d{3})*(?:e[-+]?\d+)?"
+_REQUIREMENT = re.compile(rf"(?:at least |at most |above |below )?{_NUMBER}(?: to {_NUMBER})?(?: (.+?))??(?: and .+)?")
+_NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
+
+
+def plain(text: str) -> str:
+    """Text that any markup can hold once escaped."""
+    return text if text.isprintable() else _NOT_XML.sub("?", harmless(text))
+
+
+def figure(number: float | None, digits: int = 4) -> str:
+    """To that many significant digits, but never coarser than whole numbers, and with large ones in groups."""
+    if number is None or not math.isfinite(number):
+        return "–"
+    if number == 0 or not 1e-7 < abs(number) < 1e12:
+        return f"{number:.{digits}g}"
+    text = f"{number:.{max(0, digits - 1 - math.floor(math.log10(abs(number))))}f}"
+    text = text.rstrip("0").removesuffix(".") if "." in text else text
+    return f"{round(number):,}".replace(",", " ") if abs(number) >= 1e5 else text
+
+
+def in_unit(value: float | None, unit: Unit) -> float | None:
+    return None if value is None else (value - unit.offset) / unit.scale
+
+
+def quantity(value: float | None, unit: Unit, digits: int = 4) -> str:
+    return "–" if value is None else f"{figure(in_unit(value, unit), digits)} {unit.symbol}".strip()
+
+
+def unit_of(finding: Row) -> Unit:
+    """The unit of the finding's message, or SI where that cannot be had from the finding alone."""
+    si = finding["unit"] or ""
+    match = _REQUIREMENT.fullmatch(finding["requirement"] or "")
+    symbol = (match and match[1]) or ""
+    if not si:
+        return parse_unit(symbol, Kind.PERCENTAGE) if symbol == "%" else Unit(symbol)
+    for kind in (kind for kind in Kind if kind.si == si):
+        try:
+            unit = parse_unit(symbol, kind)
+        except BadValue:
+            continue
+        if unit.basis is None:
+            return unit
+    return Unit(si)
+
+
+def name_of(kind: str | None) -> str:
+    """A fitting's type as words."""
+    return (kind or "fitting").replace("-", " ")

@@ -1,0 +1,61 @@
+"""The report as one HTML file that needs no network."""
+
+import base64
+import gzip
+import json
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import BinaryIO
+
+import polars as pl
+from markupsafe import Markup
+
+from meterlint.description.catalogue import find
+from meterlint.errors import InputError, Problem
+from meterlint.report import EXIT_CODES, Report
+from meterlint.reports.given import given_by_meter
+from meterlint.reports.html.rendering import render
+from meterlint.reports.html.section import section_of
+from meterlint.reports.meters import meters_of
+from meterlint.rulebook.models import SCOPES
+
+# Up to this many meters, every section is plain HTML. Beyond, sections are packed, and unpacked when opened.
+PLAIN_METERS = 50
+PACK_SIZE = 25
+PAGE_ROWS = 100
+MOST_METERS = 20_000
+_MOST_LINES = 6
+
+
+def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
+    if report.meters.height > MOST_METERS:
+        message = f"A browser cannot hold {report.meters.height:,} meters; the HTML report takes {MOST_METERS:,}."
+        raise InputError(Problem(message, expected="a part of the fleet, or an .xlsx, .csv or .parquet output"))
+    meters, given = list(meters_of(report)), given_by_meter(report)
+    packed = len(meters) > PLAIN_METERS
+    sections = (section_of(meter, given[meter.row["meter"]], show_all, show_all or not packed) for meter in meters)
+    failures = report.findings.filter(status="fail").group_by("rule")
+    failing = failures.agg(pl.col("meter").n_unique(), pl.first("title", "standard", "clause", "source"))
+    verdicts = Counter(report.meters["verdict"])
+    page = render(
+        "report.html.j2",
+        report=report,
+        meters=meters,
+        partial=set(report.scopes) != set(SCOPES),
+        verdicts={verdict: verdicts[verdict] for verdict in reversed(EXIT_CODES)},
+        ranks={verdict: rank for rank, verdict in enumerate(EXIT_CODES)},
+        failing=failing.sort("meter", "rule", descending=[True, False]).head(_MOST_LINES).to_dicts(),
+        missing=[(row, find(row["field"])) for row in report.missing.head(_MOST_LINES).to_dicts()],
+        sections=() if packed else sections,
+        packs=_packs(sections) if packed else (),
+        packed=packed,
+        pack_size=PACK_SIZE,
+        page_rows=PAGE_ROWS,
+    )
+    stream.write(page.encode())
+
+
+def _packs(sections: Iterator[Markup]) -> Iterator[Markup]:
+    while some := list(islice(sections, PACK_SIZE)):
+        yield Markup(base64.b64encode(gzip.compress(json.dumps(some).encode(), 6, mtime=0)).decode())

@@ -1,0 +1,68 @@
+"""The templates, with every value escaped and freed of control characters."""
+
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from meterlint.reports.figures import figure, in_unit, name_of, plain, quantity
+from meterlint.reports.meters import citation, percent
+from meterlint.reports.page import count_of
+from meterlint.version import __version__
+
+# A sign and a word for each verdict and status, so that colour is never the only signal.
+LABELS = {
+    "conforming": ("✓", "Conforming"),
+    "incomplete": ("?", "Incomplete"),
+    "nonconforming": ("✗", "Nonconforming"),
+    "invalid": ("!", "Invalid"),
+    "fail": ("✗", "Fail"),
+    "added-uncertainty": ("+", "Adds"),
+    "advice": ("i", "Advice"),
+    "unknown": ("?", "Unknown"),
+    "attested": ("✓", "Attested"),
+    "pass": ("✓", "Pass"),
+    "not-applicable": ("–", "N/A"),
+}
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__, "templates"),
+        autoescape=True,
+        finalize=_printable,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters |= {"figure": figure, "quantity": quantity, "percent": percent, "citation": citation}
+    environment.filters |= {"name": name_of, "count_of": count_of, "fixed": _fixed}
+    environment.filters["number_in"] = lambda value, unit: figure(in_unit(value, unit))
+    environment.globals |= {"asset": _asset, "badge": _badge, "version": __version__}
+    return environment
+
+
+def _printable(value: Any) -> Any:
+    return "" if value is None else plain(value) if type(value) is str else value
+
+
+def _fixed(number: float | None, places: int) -> str:
+    return "–" if number is None else f"{number:.{places}f}".replace("-", "−")
+
+
+def _asset(name: str) -> Markup:
+    return Markup((files(__package__) / "templates" / name).read_text(encoding="utf-8"))
+
+
+@cache
+def _badge(status: str) -> Markup:
+    sign, word = LABELS[status]
+    return Markup(f'<span class="badge {status}"><i aria-hidden="true">{sign}</i>{word}</span>')

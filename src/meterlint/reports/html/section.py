@@ -1,0 +1,84 @@
+"""One meter's part of the report."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from markupsafe import Markup
+
+from meterlint.reports.checklist.lines import walk_of
+from meterlint.reports.given import Given, Input
+from meterlint.reports.html.pipe_run import draw_run, entries_of
+from meterlint.reports.html.plots import limit_plots, uncertainty_plot
+from meterlint.reports.html.rendering import render
+from meterlint.reports.meters import SOURCE_MARKS, Meter, Row
+from meterlint.units import Kind, parse_unit
+
+
+@dataclass
+class Signature:
+    """All that one person recorded on one day with one result."""
+
+    result: str
+    by: str | None
+    date: str | None
+    references: dict[str, None] = field(default_factory=dict)
+    covers: dict[str, None] = field(default_factory=dict)
+
+
+def section_of(meter: Meter, given: Given, show_all: bool, with_passes: bool) -> Markup:
+    entries = entries_of(meter)
+    flow_unit = given.case_unit("mass_flow", Kind.MASS_FLOW)
+    inputs: dict[str, list[Input]] = defaultdict(list)
+    for one in given.inputs():
+        inputs[one.section].append(one)
+    judged = meter.findings("fail", "added-uncertainty", "pass")
+    return Markup(
+        render(
+            "meter.html.j2",
+            meter=meter,
+            row=meter.row,
+            show_all=show_all,
+            settled=meter.findings("pass", "attested", "not-applicable") if with_passes else [],
+            walk=walk_of(meter, given, {}) if meter.findings("unknown") else None,
+            entries=entries,
+            run=draw_run(meter, entries),
+            limit_plots=limit_plots(meter),
+            curve=uncertainty_plot(meter, flow_unit),
+            budgets=_budgets(meter),
+            flow_unit=flow_unit,
+            dp_unit=given.case_unit("differential_pressure", Kind.DIFFERENTIAL),
+            length_unit=parse_unit(meter.row["length_unit"] or Kind.LENGTH.shown, Kind.LENGTH),
+            signatures=_signatures(given),
+            sources=_by_source(judged),
+            inputs=inputs,
+        )
+    )
+
+
+def _budgets(meter: Meter) -> list[tuple[list[str], list[Row], float | None]]:
+    """The names, terms and total of each budget. Cases whose budgets print alike share one table."""
+    tables: dict[str, tuple[list[str], list[Row], float | None]] = {}
+    for case in meter.parts["cases"]:
+        if terms := [term for term in meter.parts["budget"] if term["case"] == case["name"]]:
+            values = [value for term in terms for key, value in term.items() if key != "case"]
+            printed = str([f"{value:.4f}" if isinstance(value, float) else value for value in values])
+            tables.setdefault(printed, ([], terms, case["flow_uncertainty_percent"]))[0].append(case["name"])
+    return list(tables.values())
+
+
+def _signatures(given: Given) -> list[Signature]:
+    signatures: dict[tuple[str, str | None, str | None], Signature] = {}
+    for inspection in given.inspections:
+        key = inspection["result"], inspection.get("by"), inspection.get("date")
+        signature = signatures.setdefault(key, Signature(*key))
+        signature.covers[inspection["covers"]] = None
+        if "reference" in inspection:
+            signature.references[inspection["reference"]] = None
+    return list(signatures.values())
+
+
+def _by_source(findings: list[Row]) -> dict[str, list[Row]]:
+    """A finding for each rule whose limit does not come from the standard's own text."""
+    by_rule = {finding["rule"]: finding for finding in reversed(findings)}
+    found = {source: [one for one in reversed(by_rule.values()) if one["source"] == source] for source in SOURCE_MARKS}
+    return {source: rules for source, rules in found.items() if rules}

@@ -1,0 +1,72 @@
+"""JUnit XML, with a test case for each meter.
+
+Only a conforming meter passes. An incomplete one is a failure, since build servers show a skipped test as green.
+"""
+
+from collections import Counter
+from typing import BinaryIO
+from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
+
+from meterlint.report import Report
+from meterlint.reports.figures import plain
+from meterlint.reports.meters import Meter, Row, citation, meters_of
+from meterlint.version import __version__
+
+_ELEMENTS = {"nonconforming": "failure", "incomplete": "failure", "invalid": "error"}
+
+
+def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
+    root = Element("testsuites", name="meterlint")
+    suite = SubElement(root, "testsuite", name="meterlint")
+    properties = SubElement(suite, "properties")
+    facts = {"version": __version__, "scopes": ",".join(report.scopes), "between-rows": report.between_rows}
+    for name, value in (facts | {f"sha256:{name}": one for name, one in (report.rules | report.files).items()}).items():
+        SubElement(properties, "property", name=plain(name), value=value)
+    seen: Counter[str] = Counter()
+    for meter in meters_of(report):
+        # Build servers keep one result for each name, which could be the passing one of two.
+        name = plain(meter.row["tag"] or "(no tag)")
+        while seen[name]:
+            seen[name] += 1
+            name = f"{name} ({seen[name]})"
+        seen[name] = 1
+        _case(SubElement(suite, "testcase", classname="meterlint", name=name), meter, show_all)
+    for row in report.skipped.iter_rows(named=True):
+        name = plain(f"{row['tag'] or ''} ({row['file']}:{row['line']})".strip())
+        case = SubElement(suite, "testcase", classname="meterlint.skipped", name=name)
+        SubElement(case, "skipped", message=plain(row["reason"] or ""))
+    if report.notices:
+        SubElement(suite, "system-err").text = "\n".join(map(plain, report.notices))
+    counts = {"tests": "testcase", "failures": "testcase/failure", "errors": "testcase/error"}
+    for name, path in counts.items():
+        root.attrib[name] = suite.attrib[name] = str(len(suite.findall(path)))
+    suite.set("skipped", str(report.skipped.height))
+    indent(root)
+    ElementTree(root).write(stream, encoding="us-ascii", xml_declaration=True)
+    stream.write(b"\n")
+
+
+def _case(case: Element, meter: Meter, show_all: bool) -> None:
+    verdict = meter.row["verdict"]
+    heading = ", ".join([verdict.capitalize(), *meter.qualifiers])
+    if verdict != "conforming":
+        lines = [*map(str, meter.problems), *map(_line, meter.findings("fail", "unknown"))]
+        outcome = SubElement(case, _ELEMENTS[verdict], type=verdict, message=plain(": ".join([heading, *lines[:1]])))
+        outcome.text = "\n".join(map(plain, lines or ["No requirement was judged."]))
+    if verdict != "invalid":
+        rest = ("added-uncertainty", "advice", *(("attested", "pass", "not-applicable") if show_all else ()))
+        lines = [f"{heading}. {meter.uncertainty}", *map(_line, meter.findings(*rest))]
+        lines += [f"Assumed: {assumption['text']}" for assumption in meter.parts["assumptions"]]
+        SubElement(case, "system-out").text = "\n".join(map(plain, lines))
+
+
+def _line(finding: Row) -> str:
+    parts = (
+        f"{finding['status'].upper()}:",
+        finding["subject"] and f"{finding['subject']}:",
+        finding["message"],
+        finding["remedy"] and f"Remedy: {finding['remedy']}",
+        finding["waiver"] and f"Waived: {finding['waiver']}",
+        f"{citation(finding)} [{finding['rule']}]",
+    )
+    return " ".join(filter(None, parts))

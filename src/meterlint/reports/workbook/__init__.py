@@ -1,0 +1,61 @@
+"""The report as an Excel workbook."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any, BinaryIO
+
+import polars as pl
+
+from meterlint.description.catalogue import find
+from meterlint.report import EXIT_CODES, Report
+from meterlint.reports.workbook.sheets import HEADER, MUTED, TITLE, Book, Column, Styled, book_in
+from meterlint.reports.workbook.tables import coloured, tables_of
+from meterlint.rulebook.models import SCOPES
+from meterlint.version import __version__
+
+_MOST_LINES = 15
+
+
+def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
+    with book_in(stream, "meterlint report") as book:
+        _summary(book, report)
+        for name, columns, rows in tables_of(report, show_all):
+            book.table(name, columns, rows, always=name in ("Meters", "Findings"))
+
+
+def _summary(book: Book, report: Report) -> None:
+    sheet = book.sheet("Summary", [Column("", 46), Column("", 11), Column("", 70)])
+    sheet.hide_gridlines(2)
+    for row, values in enumerate(_summary_lines(report)):
+        book.line(sheet, row, values)
+
+
+def _summary_lines(report: Report) -> Iterator[list[Any]]:
+    def heading(*names: str) -> Iterator[list[Any]]:
+        yield []
+        yield [Styled(name or " ", HEADER) for name in names]
+
+    partial = "" if set(report.scopes) == set(SCOPES) else " only"
+    yield [Styled("Flow meter conformity report", TITLE)]
+    yield [Styled(f"meterlint {__version__}. Judged: {', '.join(report.scopes)}{partial}.", MUTED)]
+    if report.between_rows == "stricter":
+        yield [Styled("Straight lengths between two rows of a table take the longer one.", MUTED)]
+    yield from ([Styled(notice, {"bold": True})] for notice in report.notices)
+    yield from heading("Verdict", "Meters", "")
+    verdicts = Counter(report.meters["verdict"])
+    yield from ([coloured(verdict), verdicts[verdict]] for verdict in reversed(EXIT_CODES))
+    yield [Styled("All", {"bold": True}), Styled(report.meters.height, {"bold": True})]
+    if report.skipped.height:
+        yield ["Rows skipped", report.skipped.height]
+    failures = report.findings.filter(status="fail").group_by("rule").agg(pl.col("meter").n_unique(), pl.first("title"))
+    if failures.height:
+        yield from heading("Rules that fail most often", "Meters", "What")
+        yield from map(list, failures.sort("meter", "rule", descending=[True, False]).head(_MOST_LINES).iter_rows())
+    if report.missing.height:
+        yield from heading("Fields that would settle most", "Meters", "What")
+        for path, meters in report.missing.select("field", "meters").head(_MOST_LINES).iter_rows():
+            yield [path, meters, field.help if (field := find(path)) else None]
+    for title, hashes in (("Rule pack", report.rules), ("Input file", report.files)):
+        if hashes:
+            yield from heading(title, "SHA-256", "")
+            yield from map(list, hashes.items())
