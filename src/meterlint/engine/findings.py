@@ -7,24 +7,27 @@ import polars as pl
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.judging import Outcome
 from meterlint.engine.logic import FALSE, NULL, negated, spread, surely, taken, where
-from meterlint.engine.messages import EVIDENCE, worded
+from meterlint.engine.messages import Evidence, worded
 from meterlint.engine.showing import Display
+from meterlint.engine.text import chained, first_of, only
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Status
 
+WORDED_ALONE = 1000
+
 _SIDE = {"at_least": "low", "above": "low", "at_most": "high", "below": "high"}
-_NOTHING = pl.Series([""])
 
 
 class Findings:
-    """Collects evidence rule by rule, and words all of it in one pass."""
+    """Collects evidence rule by rule. Wording has a fixed cost, so the rules with few findings share one pass."""
 
     def __init__(self, evaluate: Evaluator, book: Rulebook, listed: Collection[Status]) -> None:
         self.evaluate = evaluate
         self.book = book
         self.listed = listed
-        self._labels: list[dict[str, object]] = []
-        self._columns: dict[str, list[pl.Series]] = {name: [] for name in EVIDENCE}
+        self._order = {rule: position for position, rule in enumerate(book.rules)}
+        self._worded: list[pl.DataFrame] = []
+        self._waiting: list[tuple[Evidence, dict[str, object], int]] = []
 
     def add(self, outcome: Outcome) -> None:
         for status, mask in outcome.statuses.items():
@@ -37,31 +40,39 @@ class Findings:
             self._append(outcome, status, Display(self.evaluate, self.book, rows, rows.chosen(mask)))
 
     def frame(self) -> pl.DataFrame:
-        if not self._labels:
+        parts = [*self._worded, *([self._word_waiting()] if self._waiting else [])]
+        if not parts:
             return pl.DataFrame()
-        evidence = pl.DataFrame({name: pl.concat(parts, rechunk=True) for name, parts in self._columns.items()})
-        labels = pl.DataFrame(self._labels, infer_schema_length=None)
-        return worded(evidence.sort("meter", "order", "row"), labels)
+        frame = pl.concat(parts, how="diagonal_relaxed", rechunk=True)
+        return frame[frame.select(pl.arg_sort_by("meter", "order", "row")).to_series()]
 
     def _append(self, outcome: Outcome, status: Status, show: Display) -> None:
         if show.at.is_empty():
             return
-        rule = outcome.rule
-        columns = {
-            "meter": show.rows.meters.frame["meter"][show.owner],
-            "tag": show.rows.meters.frame["tag"][show.owner],
-            "label": pl.Series([len(self._labels)], dtype=pl.UInt32),
-            "order": pl.Series([self.book.rules.index(rule)], dtype=pl.UInt32),
-            "row": show.at,
-            "subject": taken(show.rows.subject, show.at),
-        }
+        rule, meters, height = outcome.rule, show.rows.meters.columns, len(show.at)
+        evidence = {"meter": meters["meter"][show.owner], "tag": meters["tag"][show.owner], "row": show.at}
+        evidence["subject"] = show.rows.subject_at(show.at)
         if status != "not-applicable":
-            columns["place"] = taken(show.rows.column("note"), show.at)
-            columns |= _measurements(rule, show) | _remarks(outcome, status, show)
-        for name, dtype in EVIDENCE.items():
-            column = columns.get(name, NULL)
-            self._columns[name].append(spread(column.cast(dtype) if column is NULL else column, len(show.at)))
-        self._labels.append(_label(rule, status))
+            evidence["place"] = taken(show.rows.column("note"), show.at)
+            evidence |= _measurements(rule, show) | _remarks(outcome, status, show)
+        label = _label(rule, status) | {"order": self._order[rule]}
+        if height < WORDED_ALONE:
+            self._waiting.append((evidence, label, height))
+        else:
+            self._worded.append(worded(evidence | {name: pl.Series([value]) for name, value in label.items()}, height))
+
+    def _word_waiting(self) -> pl.DataFrame:
+        pieces, labels, heights = zip(*self._waiting, strict=True)
+        kinds = {name: column.dtype for piece in pieces for name, column in piece.items() if column is not NULL}
+        evidence = {}
+        for name, dtype in kinds.items():
+            blank = NULL.cast(dtype)
+            columns = (blank if (column := piece.get(name, NULL)) is NULL else column for piece in pieces)
+            evidence[name] = pl.concat(map(spread, columns, heights), rechunk=True)
+        numbers = pl.concat(
+            pl.Series([number], dtype=pl.UInt32).new_from_index(0, rows) for number, rows in enumerate(heights)
+        )
+        return worded(evidence | pl.DataFrame(labels)[numbers].to_dict(), sum(heights))
 
 
 def _measurements(rule: Rule, show: Display) -> dict[str, pl.Series]:
@@ -90,25 +101,27 @@ def _remarks(outcome: Outcome, status: Status, show: Display) -> dict[str, pl.Se
     if rule.says[0] and (show.value(rule.value.node) is not NULL or rule.bounds if rule.value else status != "pass"):
         columns |= {"before": show.words(rule.says[0]), "after": show.words(rule.says[1])}
     if status in ("fail", "added-uncertainty", "advice"):
-        remedy = show.words(rule.remedy) if rule.remedy else _NOTHING
+        remedy = show.words(rule.remedy) if rule.remedy else NULL
         for when, wording in rule.notes:
             if (holds := surely(show.value(when))) is not FALSE:
-                remedy = remedy + where(holds, " " + show.words(wording), _NOTHING)
+                remedy = _extended(remedy, " ", only(holds, show.words(wording)))
         columns["remedy"] = remedy
     return columns
 
 
 def _missing(outcome: Outcome, show: Display) -> pl.Series:
-    """The fields that each row waits for, each followed by a line feed."""
-    text = _NOTHING
+    """The fields that each row waits for, a line each."""
+    text = NULL
     for path, mask in outcome.gaps.items():
-        if (wanted := taken(mask, show.at)) is FALSE:
-            continue
-        entry = pl.Series([f"{path}\n"])
-        if "*" in path and show.rows.each == "case":
-            entry = taken(show.rows.subject, show.at) + pl.Series([path.partition("*")[2] + "\n"])
-        text = text + where(wanted, entry, _NOTHING)
+        if (wanted := taken(mask, show.at)) is not FALSE:
+            own_case = "*" in path and show.rows.each == "case"
+            entry = chained(show.rows.subject_at(show.at), path.partition("*")[2]) if own_case else chained(path)
+            text = _extended(text, "\n", only(wanted, entry))
     return text
+
+
+def _extended(text: pl.Series, separator: str, more: pl.Series) -> pl.Series:
+    return first_of(chained(text, separator, more), text, more)
 
 
 def _label(rule: Rule, status: Status) -> dict[str, object]:

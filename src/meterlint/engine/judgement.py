@@ -9,13 +9,14 @@ from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.findings import Findings
 from meterlint.engine.inspections import Inspections
 from meterlint.engine.judging import judge_rule
-from meterlint.engine.logic import FALSE, TRUE, settled, spread, surely, taken
+from meterlint.engine.logic import FALSE, TRUE, settled, spread, surely
 from meterlint.engine.options import Options
 from meterlint.engine.pipe_run import lay_out
 from meterlint.engine.rows import rows_of
 from meterlint.engine.showing import Display
 from meterlint.engine.sweep import Sweep
 from meterlint.engine.tally import Tally
+from meterlint.engine.text import chained
 from meterlint.engine.values import Value
 from meterlint.fleet import Fleet, errors_frame
 from meterlint.report import stacked
@@ -80,7 +81,7 @@ class Judgement:
             columns = {"message": show.words(remark.wording), "field": pl.Series([remark.field], dtype=pl.String)}
             if remark.each != "meter":
                 name, separator = ("field", ".") if remark.field else ("message", ": ")
-                columns[name] = taken(rows.subject, show.at) + separator + columns[name]
+                columns[name] = chained(rows.subject_at(show.at), separator, columns[name])
             spread_out = {name: spread(column, len(show.at)) for name, column in columns.items()}
             parts.append(pl.DataFrame({"meter": self.ids[show.owner], **spread_out}))
         return parts

@@ -1,146 +1,181 @@
 """Words findings from their evidence, a column at a time."""
 
+from collections.abc import Callable
+from functools import cache, cached_property
+
 import polars as pl
-from polars import col, lit, when
 
 from meterlint.engine.functions import TOLERANCE
-from meterlint.engine.showing import DIGITS, as_text, rounded, with_symbol
+from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, equal_to, negated, nulls, settled, spread, where
+from meterlint.engine.text import DIGITS, after_space, chained, first_of, number_text, only
 
 _LIMITS = ("low", "high", "weak_low", "weak_high")
-_NUMBERS = ("actual", "least", "most", *_LIMITS)
+_AS_THEY_ARE = ("meter", "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title")
+_NO_FIELDS = pl.Series([[]], dtype=pl.List(pl.String))
 
-EVIDENCE: dict[str, type[pl.DataType]] = (
-    dict.fromkeys(("meter", "label", "order", "row"), pl.UInt32)
-    | dict.fromkeys((*_NUMBERS, "scale", "offset", "added"), pl.Float64)
-    | dict.fromkeys(("tag", "subject", "place", "symbol", "before", "after", "note", "missing", "remedy"), pl.String)
-)
+Evidence = dict[str, pl.Series]
 
 
-def worded(evidence: pl.DataFrame, labels: pl.DataFrame) -> pl.DataFrame:
-    """The findings, from their evidence and from the `labels` that it points to."""
-    frame = evidence.hstack(labels[evidence["label"]])
-    # A column that no finding has costs nothing to word.
-    numbers = [name for name in _NUMBERS if evidence[name].null_count() < evidence.height]
-    multiple = col("multiple") != ""
-
-    def converted(name: str) -> pl.Expr:
-        return (col(name) - col("offset")) / col("scale")
-
-    def in_units(name: str) -> pl.Expr:
-        return when(multiple).then(col(name)).otherwise(converted(name)).alias(f"{name}_shown")
-
-    return (
-        frame.lazy()
-        .with_columns(*map(in_units, _NUMBERS), unit_shown=when(multiple).then("multiple").otherwise("symbol"))
-        .with_columns(digits=_digits())
-        .with_columns(
-            *(rounded(col(f"{name}_shown"), col("digits")).alias(f"{name}_shown") for name in numbers),
-            length=rounded(when(multiple).then(converted("actual")), col("digits")),
-            percent=rounded(col("added") * 100),
-        )
-        .with_columns(
-            *(
-                (as_text(col(f"{n}_shown")) if n in numbers else lit(None, pl.String)).alias(f"{n}_text")
-                for n in _NUMBERS
-            ),
-            length=with_symbol(as_text(col("length")), col("symbol")),
-            percent=as_text(col("percent")),
-            missing=col("missing").str.strip_suffix("\n").replace("", None),
-        )
-        .with_columns(requirement=_range(""), weaker=_range("weak_"), says=_statement())
-        .with_columns(
-            *_limits_missed(),
-            message=pl.concat_str(_message(), " [" + col("place") + "]", ignore_nulls=True),
-            missing=col("missing").str.split("\n").fill_null(lit([], pl.List(pl.String))),
-            added_uncertainty_percent=(col("added") * 100).round(12),
-            remedy=col("remedy").str.strip_prefix(" ").replace("", None),
-        )
-        .select(
-            *("meter", "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title", "message"),
-            *("actual", "at_least", "above", "at_most", "below", "unit", "measures", "requirement", "missing"),
-            *("added_uncertainty_percent", "remedy"),
-        )
-        .collect()
-    )
-
-
-def _digits() -> pl.Expr:
-    """Enough that a value never prints as equal to a limit that it is not on."""
-    value = pl.coalesce("actual_shown", "most_shown")
-    apart = [((value - col(f"{name}_shown")) / value).abs() for name in _LIMITS]
-    nearest = pl.min_horizontal(when(distance > TOLERANCE).then(distance) for distance in apart)
-    return (1 - nearest.log10()).ceil().fill_nan(None).fill_null(DIGITS).clip(DIGITS, 12)
-
-
-def _quantity(name: str) -> pl.Expr:
-    return with_symbol(col(f"{name}_text"), col("unit_shown"))
-
-
-def _range(prefix: str) -> pl.Expr:
-    low, high = f"{prefix}low", f"{prefix}high"
-    from_below = when(col(f"strict_{low}")).then(lit("above ")).otherwise(lit("at least ")) + _quantity(low)
-    from_above = when(col(f"strict_{high}")).then(lit("below ")).otherwise(lit("at most ")) + _quantity(high)
-    closed = when(~col(f"strict_{low}") & ~col(f"strict_{high}")).then(col(f"{low}_text") + " to " + _quantity(high))
-    return pl.coalesce(closed, from_below + " and " + from_above, from_below, from_above)
-
-
-def _statement() -> pl.Expr:
-    actual = pl.concat_str(_quantity("actual"), " (" + col("length") + ")", ignore_nulls=True)
-    value = pl.coalesce(
-        when(col("actual").is_not_null()).then(actual),
-        when(col("least") == col("most")).then(_quantity("most")),
-        when(col("least") > 0).then(col("least_text") + " to " + _quantity("most")),
-        "at most " + _quantity("most"),
-        "at least " + _quantity("least"),
-        when(col("scale").is_null()).then(lit("")),
-    )
-    return col("before") + value + col("after")
-
-
-def _message() -> pl.Expr:
-    status, says, title, requirement, weaker = map(col, ("status", "says", "title", "requirement", "weaker"))
-    missing = col("missing").str.replace_all("\n", ", ", literal=True)
-    measured = when(col("scale").is_not_null()).then(says)
-    must = when(col("advisory")).then(lit("; it should be ")).otherwise(lit("; it must be "))
-    texts = {
-        "pass": (says + " (limit: " + requirement + ").", title + ": met."),
-        "added-uncertainty": (
-            says + "; " + requirement + " needs no addition, " + weaker + " adds " + col("percent") + " %.",
-            says + "; as it is not " + requirement + ", " + col("percent") + " % is added.",
-            pl.coalesce(says, title) + "; this adds " + col("percent") + " %.",
+def worded(evidence: Evidence, height: int) -> pl.DataFrame:
+    """The findings. A column of evidence may have one row for all, or be left out where no finding has it."""
+    words = _Words(evidence)
+    column, missing = words.column, words.missing
+    columns = {name: column(name) for name in (*_AS_THEY_ARE, "order", "row", "actual", "unit", "measures")}
+    columns |= words.limits_missed() | {
+        "message": first_of(
+            chained(words.message(), " [", column("place"), "]") if column("place") is not NULL else NULL, words.message
         ),
-        "unknown": (
-            measured + ". " + col("note"),
-            col("note"),
-            measured + "; " + requirement + " would pass. Needs " + missing + ".",
-            title + " (" + requirement + ") needs " + missing + ".",
-            title + " needs " + missing + ".",
-            title + " cannot be judged: the meter is outside the range of the standard's table or formula.",
-        ),
-        "attested": (title + ": attested" + col("note") + ".",),
-        "not-applicable": (title + ": does not apply.",),
+        "requirement": words.requirement,
+        "missing": _NO_FIELDS if missing is NULL else missing.str.split("\n").fill_null(pl.lit([], _NO_FIELDS.dtype)),
+        "added_uncertainty_percent": NULL if column("added") is NULL else (column("added") * 100).round(12),
+        "remedy": column("remedy"),
     }
-    missed = (
-        title + " needs " + missing + ".",
-        when(col("costs") & (weaker != requirement)).then(
-            says + must + weaker + ", and " + requirement + " for no addition."
-        ),
-        says + must + pl.coalesce(weaker, requirement) + ".",
-        says + ".",
-        title + ": not met.",
-    )
-    message = pl.coalesce(missed)
-    for name, forms in texts.items():
-        message = when(status == name).then(pl.coalesce(forms)).otherwise(message)
-    return message
+    return pl.DataFrame({name: spread(data, height) for name, data in columns.items() if data is not NULL})
 
 
-def _limits_missed() -> list[pl.Expr]:
-    """A failure cites the limit whose breach makes it one, which is the weaker where a rule has two."""
-    weak = (col("status") == "fail") & pl.any_horizontal(col("weak_low", "weak_high").is_not_null())
-    columns = []
-    for side, closed, strict in (("low", "at_least", "above"), ("high", "at_most", "below")):
-        limit = when(weak).then(f"weak_{side}").otherwise(side)
-        is_strict = when(weak).then(f"strict_weak_{side}").otherwise(f"strict_{side}")
-        columns += [when(~is_strict).then(limit).alias(closed), when(is_strict).then(limit).alias(strict)]
-    return columns
+class _Words:
+    def __init__(self, evidence: Evidence) -> None:
+        self.evidence = {name: settled(column) for name, column in evidence.items()}
+        self.multiple = negated(equal_to(self.column("multiple"), ""))
+        self.number = cache(self._number)
+        self.message = cache(self._message)
+
+    def column(self, name: str) -> pl.Series:
+        return self.evidence.get(name, NULL)
+
+    def _converted(self, name: str) -> pl.Series:
+        data = self.column(name)
+        return NULL if data is NULL else settled((data - self.column("offset")) / self.column("scale"))
+
+    def _shown(self, name: str) -> pl.Series:
+        return (
+            self.column(name)
+            if self.multiple is TRUE
+            else where(self.multiple, self.column(name), self._converted(name))
+        )
+
+    @cached_property
+    def digits(self) -> pl.Series | None:
+        """Enough that a value never prints as equal to a limit that it is not on; None where the usual do."""
+        value, digits = first_of(self._shown("actual"), self._shown("most")), None
+        for limit in map(self._shown, _LIMITS) if value is not NULL else ():
+            apart = NULL if limit is NULL else ((value - limit) / value).abs()
+            if apart is not NULL and (near := (apart > TOLERANCE) & (apart < 10.0 ** (1 - DIGITS))).any():
+                needed = first_of(only(near, (1 - apart.log10()).ceil()), pl.Series([float(DIGITS)]))
+                digits = needed if digits is None else needed.zip_with(needed > digits, digits)
+        return digits
+
+    def _number(self, name: str) -> pl.Series:
+        return number_text(self._shown(name), self.digits)
+
+    @cached_property
+    def unit(self) -> pl.Series:
+        return after_space(where(self.multiple, self.column("multiple"), self.column("symbol")))
+
+    def _range(self, prefix: str) -> pl.Series:
+        low, high = self.number(f"{prefix}low"), self.number(f"{prefix}high")
+        strict_low, strict_high = self.column(f"strict_{prefix}low"), self.column(f"strict_{prefix}high")
+        from_below = (where(strict_low, pl.Series(["above "]), pl.Series(["at least "])), low, self.unit)
+        from_above = (where(strict_high, pl.Series(["below "]), pl.Series(["at most "])), high, self.unit)
+        return first_of(
+            lambda: chained(only(negated(either(strict_low, strict_high)), low), " to ", high, self.unit),
+            lambda: chained(*from_below, " and ", *from_above),
+            lambda: chained(*from_below),
+            lambda: chained(*from_above),
+        )
+
+    @cached_property
+    def requirement(self) -> pl.Series:
+        return self._range("")
+
+    @cached_property
+    def weaker(self) -> pl.Series:
+        return self._range("weak_")
+
+    @cached_property
+    def missing(self) -> pl.Series:
+        return self.column("missing")
+
+    @cached_property
+    def says(self) -> pl.Series:
+        """The rule's opening words, round the value or round the range that it is known to lie in."""
+        column, number, unit = self.column, self.number, self.unit
+        least, most = column("least"), column("most")
+
+        def as_multiple() -> pl.Series:
+            length = number_text(only(self.multiple, self._converted("actual")), self.digits)
+            return chained(number("actual"), unit, " (", length, after_space(column("symbol")), ")")
+
+        value = first_of(
+            NULL if self.multiple is FALSE else as_multiple,
+            lambda: chained(number("actual"), unit),
+            lambda: NULL if least is NULL or most is NULL else chained(only(least == most, number("most")), unit),
+            lambda: NULL if least is NULL else chained(only(least > 0, number("least")), " to ", number("most"), unit),
+            lambda: chained("at most ", number("most"), unit),
+            lambda: chained("at least ", number("least"), unit),
+            lambda: only(nulls(column("scale")), pl.Series([""])),
+        )
+        return chained(column("before"), value, column("after"))
+
+    def _message(self) -> pl.Series:
+        """For each status, the first of its forms for which the finding has all the parts."""
+        column, says, title, requirement = self.column, self.says, self.column("title"), self.requirement
+        missing = NULL if self.missing is NULL else self.missing.str.replace_all("\n", ", ", literal=True)
+        measured, note = only(negated(nulls(column("scale"))), says), column("note")
+        must = where(column("advisory"), pl.Series(["; it should be "]), pl.Series(["; it must be "]))
+
+        def percent() -> pl.Series:
+            return number_text(column("added") * 100)
+
+        def costlier() -> pl.Series:
+            differs = NULL if self.weaker is NULL or requirement is NULL else self.weaker != requirement
+            return only(both(column("costs"), settled(differs)), self.weaker)
+
+        missed: list[Callable[[], pl.Series]] = [
+            lambda: chained(title, " needs ", missing, "."),
+            lambda: chained(says, must, costlier(), ", and ", requirement, " for no addition."),
+            lambda: chained(says, must, first_of(self.weaker, requirement), "."),
+            lambda: chained(says, "."),
+            lambda: chained(title, ": not met."),
+        ]
+        forms: dict[str, list[Callable[[], pl.Series]]] = {
+            "fail": missed,
+            "advice": missed,
+            "pass": [lambda: chained(says, " (limit: ", requirement, ")."), lambda: chained(title, ": met.")],
+            "added-uncertainty": [
+                lambda: chained(
+                    says, "; ", requirement, " needs no addition, ", self.weaker, " adds ", percent(), " %."
+                ),
+                lambda: chained(says, "; as it is not ", requirement, ", ", percent(), " % is added."),
+                lambda: chained(first_of(says, title), "; this adds ", percent(), " %."),
+            ],
+            "unknown": [
+                lambda: first_of(chained(measured, ". ", note), note),
+                lambda: chained(measured, "; ", requirement, " would pass. Needs ", missing, "."),
+                lambda: chained(title, " (", requirement, ") needs ", missing, "."),
+                lambda: chained(title, " needs ", missing, "."),
+                lambda: chained(
+                    title, " cannot be judged: the meter is outside the range of the standard's table or formula."
+                ),
+            ],
+            "attested": [lambda: chained(title, ": attested", note, ".")],
+            "not-applicable": [lambda: chained(title, ": does not apply.")],
+        }
+        message = NULL
+        for status, options in forms.items():
+            if (mask := equal_to(column("status"), status)) is not FALSE:
+                message = where(mask, first_of(*options), message)
+        return message
+
+    def limits_missed(self) -> Evidence:
+        """A failure cites the limit whose breach makes it one, which is the weaker where a rule has two."""
+        column = self.column
+        weak = both(
+            equal_to(column("status"), "fail"), negated(both(nulls(column("weak_low")), nulls(column("weak_high"))))
+        )
+        limits = {}
+        for side, closed, strict in (("low", "at_least", "above"), ("high", "at_most", "below")):
+            limit = where(weak, column(f"weak_{side}"), column(side))
+            is_strict = where(weak, column(f"strict_weak_{side}"), column(f"strict_{side}"))
+            limits |= {closed: where(is_strict, NULL, limit), strict: where(is_strict, limit, NULL)}
+        return limits

@@ -97,7 +97,9 @@ def _meters(judged: Judgement, uncertainties: dict[str, pl.Series], predicted: p
 def _fittings(judged: Judgement, side: Each) -> pl.DataFrame:
     rows = judged.evaluate.rows[side]
     texts = {name: rows.column(name).cast(pl.String) for name in ("side", "fitting", "note")}
-    return _frame(judged, side, judged.book.results[side], **texts, subject=rows.subject).drop_nulls("side")
+    return _frame(judged, side, judged.book.results[side], **texts, subject=rows.subject_at(rows.index)).drop_nulls(
+        "side"
+    )
 
 
 def _budget(judged: Judgement, known: pl.Series) -> pl.DataFrame:

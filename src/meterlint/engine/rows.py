@@ -1,6 +1,7 @@
 """The rows that a value can vary over: meters, their cases, and the fittings on each side."""
 
 from functools import cached_property
+from typing import cast
 
 import polars as pl
 
@@ -23,9 +24,12 @@ from meterlint.engine.logic import (
     where,
     without,
 )
+from meterlint.engine.text import chained, first_of
 from meterlint.fleet import SIDES, UNIT, Fleet
 from meterlint.rulebook.models import Each
 
+# Up to this many rows a meter, reading them off one by one beats grouping.
+_FEW = 4
 _TABLES: dict[Each, Table] = {"meter": "meters", "case": "cases", "upstream": "fittings", "downstream": "fittings"}
 
 
@@ -53,14 +57,13 @@ class Rows:
     def blank(self) -> pl.Series:
         return FALSE if self.meters is self else nulls(self.column("name" if self.each == "case" else "number"))
 
-    @cached_property
-    def subject(self) -> pl.Series:
-        """What a finding on each row is about, such as `upstream.1` or `operating.max`."""
+    def subject_at(self, rows: pl.Series) -> pl.Series:
+        """What a finding on each of these rows is about, such as `upstream.1` or `operating.max`."""
         if self.meters is self:
             return NULL
         head = "operating" if self.each == "case" else self.each
-        key = self.frame["name" if self.each == "case" else "number"].cast(pl.String)
-        return (f"{head}." + key).fill_null(head)
+        key = settled(self.columns["name" if self.each == "case" else "number"][rows].cast(pl.String))
+        return first_of(chained(f"{head}.", key), lambda: chained(head))
 
     def column(self, name: str) -> pl.Series:
         """A case takes the meter's fluid where it has none of its own."""
@@ -98,6 +101,13 @@ class Rows:
     def _ends(self) -> pl.Series:
         return self.index.filter(self.owner.ne_missing(self.owner.shift(-1)))
 
+    @cached_property
+    def _positions(self) -> list[pl.Series]:
+        """Each meter's first row, second row and so on, repeating its last; empty if some meter has many."""
+        starts = (self._ends + 1).shift(1, fill_value=0)
+        most = cast(int, (self._ends - starts).max()) + 1
+        return [(starts + step).clip(upper_bound=self._ends) for step in range(most if most <= _FEW else 0)]
+
     def count(self, counts: pl.Series) -> pl.Series:
         """For each meter, the sum of a count or mask over its rows."""
         if self.height == self.meters.height or counts is FALSE:
@@ -117,6 +127,8 @@ class Rows:
         """For each meter, the `max`, `min` or `sum` of its rows that are not null."""
         if column is NULL or self.height == self.meters.height or (len(column) == 1 and how != "sum"):
             return column
+        if how != "sum" and self._positions:
+            return pl.select(getattr(pl, f"{how}_horizontal")(pl.lit(column[at]) for at in self._positions)).to_series()
         frame = pl.DataFrame({"owner": self.owner.set_sorted(), "x": spread(column, self.height)})
         return frame.group_by("owner", maintain_order=True).agg(getattr(pl.col("x"), how)())["x"]
 

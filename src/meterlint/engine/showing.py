@@ -1,32 +1,20 @@
 """Puts values into words, in the units that the user wrote."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
-from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, spread, taken, where
+from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, settled, taken, where
 from meterlint.engine.rows import Rows
+from meterlint.engine.text import after_space, chained, first_of, number_text
 from meterlint.fleet import UNIT
 from meterlint.rulebook.compiled import Rulebook, Shown, Wording
 from meterlint.rulebook.nodes import LENGTH, Node, Plain
 from meterlint.units import Dimension, Kind, Unit, parse_unit
 
-DIGITS = 4
-
-
-def rounded(number: pl.Expr, digits: pl.Expr | int = DIGITS, up: bool = False) -> pl.Expr:
-    """To that many significant digits, but never coarser than whole numbers."""
-    places = pl.lit(10.0).pow((digits - 1 - number.abs().log10().floor()).clip(0, 22))
-    return ((number * places - 1e-6).ceil() if up else (number * places).round()) / places + 0.0
-
-
-def as_text(number: pl.Expr) -> pl.Expr:
-    """Large whole numbers, which are Reynolds numbers, get their digits in groups."""
-    text = number.cast(pl.String).str.strip_suffix(".0")
-    whole = pl.when((number >= 1e5) & (number < 1e9) & (number == number.floor())).then(text)
-    grouped = pl.concat_str(whole.str.head(-6), whole.str.tail(6).str.head(3), whole.str.tail(3), separator=" ")
-    return pl.coalesce(grouped.str.strip_prefix(" "), text)
+_UNKNOWN = pl.Series(["?"])
 
 
 @dataclass
@@ -42,7 +30,7 @@ class Display:
         value = self.evaluate(node)
         return taken(value.data, self.at if value.rows else self.owner)
 
-    @property
+    @cached_property
     def owner(self) -> pl.Series:
         return self.rows.owner[self.at]
 
@@ -77,32 +65,17 @@ class Display:
 
     def words(self, wording: Wording) -> pl.Series:
         """The text, with `?` for a value that is not known."""
-        if all(isinstance(part, str) for part in wording):
-            return pl.Series(["".join(map(str, wording))])
-        columns = [pl.Series([part]) if isinstance(part, str) else self._word(part) for part in wording]
-        text = columns[0]
-        for column in columns[1:]:
-            text = text + column
-        return text
+        return chained(*(part if isinstance(part, str) else first_of(self._word(part), _UNKNOWN) for part in wording))
 
     def _word(self, shown: Shown) -> pl.Series:
         data = self.value(shown.node)
-        if data is NULL:
-            return pl.Series(["?"])
-        if shown.node.type is Plain.TEXT:
-            return data.fill_null("?")
-        columns = {"x": data, **self.unit(shown)}
-        height = max(map(len, columns.values()))
-        frame = pl.DataFrame({name: spread(column, height) for name, column in columns.items()})
-        number = rounded((pl.col("x") - pl.col("offset")) / pl.col("scale"), up=shown.style == "up")
-        text = with_symbol(as_text(pl.col("number")), pl.col("symbol"))
+        if data is NULL or shown.node.type is Plain.TEXT:
+            return data
+        unit = self.unit(shown)
+        number = number_text(settled((data - unit["offset"]) / unit["scale"]), up=shown.style == "up")
         if shown.style in self.book.scales:
-            text = pl.format(f"{{}} {shown.style} ({{}})", as_text(rounded(pl.col("x"))), text)
-        return frame.with_columns(number=number).select(text.fill_null("?")).to_series()
-
-
-def with_symbol(text: pl.Expr, symbol: pl.Expr) -> pl.Expr:
-    return pl.when(symbol == "").then(text).otherwise(pl.concat_str(text, symbol, separator=" "))
+            return chained(number_text(data), f" {shown.style} (", number, after_space(unit["symbol"]), ")")
+        return chained(number, after_space(unit["symbol"]))
 
 
 def _mapped(spellings: pl.Series, units: dict[str, Unit], attribute: str) -> pl.Series:

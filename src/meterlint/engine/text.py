@@ -1,0 +1,72 @@
+"""Columns of text, built so that a part which no row has costs nothing."""
+
+from collections.abc import Callable
+from typing import cast
+
+import polars as pl
+
+from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, settled, spread, surely, where
+
+DIGITS = 4
+
+_POWERS = pl.Series([10.0**power for power in range(23)])
+
+Part = str | pl.Series
+
+
+def chained(*parts: Part) -> pl.Series:
+    """The parts one after another; null where any of them is."""
+    if any(part is NULL for part in parts):
+        return NULL
+    # Parts that are the same in every row are joined first, so that the long columns are copied only once.
+    merged: list[Part] = []
+    for part in parts:
+        same = part if isinstance(part, str) else part[0] if len(part) == 1 else part
+        if isinstance(same, str) and merged and isinstance(merged[-1], str):
+            merged[-1] += same
+        elif not isinstance(same, str) or same:
+            merged.append(same)
+    if len(merged) <= 1:
+        return pl.Series([merged[0] if merged else ""]) if not merged or isinstance(merged[0], str) else merged[0]
+    return settled(pl.select(pl.concat_str(pl.lit(part) for part in merged)).to_series())
+
+
+def first_of(*options: pl.Series | Callable[[], pl.Series]) -> pl.Series:
+    """In each row the first option that is not null. An option that no row needs is never built."""
+    text = NULL
+    for option in options:
+        if (lacking := nulls(text)) is FALSE:
+            break
+        text = where(lacking, option if isinstance(option, pl.Series) else option(), text)
+    return text
+
+
+def number_text(numbers: pl.Series, digits: pl.Series | None = None, up: bool = False) -> pl.Series:
+    """To that many significant digits, but never coarser than whole numbers. Large ones get their digits in groups."""
+    if numbers is NULL:
+        return NULL
+    number = pl.col("number")
+    frame = (numbers if digits is None else spread(numbers, max(len(numbers), len(digits)))).to_frame("number")
+    wanted = pl.lit(DIGITS) if digits is None else pl.lit(spread(digits, frame.height))
+    places = _POWERS[frame.select((wanted - 1 - number.abs().log10().floor()).clip(0, 22).cast(pl.UInt32)).to_series()]
+    scaled = numbers * places
+    numbers = ((scaled - 1e-6).ceil() if up else scaled.round()) / places + 0.0
+    text = numbers.cast(pl.String).str.strip_suffix(".0")
+    if cast(float, numbers.max()) < 1e5:
+        return text
+    whole = pl.when((number >= 1e5) & (number < 1e9) & (number == number.floor())).then("text")
+    grouped = pl.concat_str(whole.str.head(-6), whole.str.tail(6).str.head(3), whole.str.tail(3), separator=" ")
+    return (
+        pl.DataFrame({"number": numbers, "text": text})
+        .select(pl.coalesce(grouped.str.strip_prefix(" "), "text"))
+        .to_series()
+    )
+
+
+def after_space(symbol: pl.Series) -> pl.Series:
+    """A unit's symbol as it follows a number."""
+    return where(equal_to(symbol, ""), symbol, chained(" ", symbol))
+
+
+def only(mask: pl.Series, text: pl.Series) -> pl.Series:
+    return where(surely(settled(mask)), text, NULL)
