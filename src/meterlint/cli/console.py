@@ -1,13 +1,15 @@
 """Standard streams that take any text, and exit codes that never pass an accident off as a verdict."""
 
 import codecs
+import contextlib
 import functools
 import io
 import os
 import sys
 import unicodedata
 from collections.abc import Callable, Iterable
-from typing import ParamSpec
+from pathlib import Path
+from typing import ParamSpec, TextIO
 
 import typer
 
@@ -52,8 +54,18 @@ def prepare_streams() -> None:
 
 def complain(problems: Iterable[Problem | str]) -> None:
     """One line each, so that an editor can jump to `file:line`."""
-    for problem in problems:
-        print(harmless(str(problem)), file=sys.stderr)
+    try:
+        for problem in problems:
+            print(harmless(str(problem)), file=sys.stderr, flush=True)
+    except OSError:
+        # There is nowhere left to say so, but the exit code must still be right.
+        _abandon(sys.stderr)
+
+
+def _abandon(stream: TextIO) -> None:
+    """Python flushes again at exit, which would fail once more and change the exit code."""
+    with contextlib.suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def guarded(command: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
@@ -75,9 +87,9 @@ def guarded(command: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
             complain(["Interrupted."])
             raise typer.Exit(INTERRUPTED) from None
         except OSError as error:
-            # Python flushes again at exit, which would fail once more.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            complain([f"The output could not be written: {error.strerror or error}."])
+            _abandon(sys.stdout)
+            what = f"{error.filename}: The file cannot be used" if error.filename else "The output could not be written"
+            complain([f"{what}: {error.strerror or error}."])
         except BaseException as error:  # a panic inside Polars is no Exception
             if os.environ.get("METERLINT_DEBUG"):
                 sys.excepthook(type(error), error, error.__traceback__)
