@@ -32,7 +32,7 @@ class Page:
         """A paragraph. A `label` starts it, and the text hangs beside the label where there is room."""
         label = harmless(label)
         hang = indent + len(label)
-        if hang > self.width * 0.45:
+        if label and hang > self.width * 0.45:
             self.add(label.rstrip(), indent, label_style)
             label, hang = "", indent + 2
             indent = hang

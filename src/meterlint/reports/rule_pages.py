@@ -21,17 +21,27 @@ def list_rules(rules: Iterable[Rule], page: Page) -> Page:
         page.gap()
         page.add(f"{pack.name}: {pack.about.standard}, {pack.about.title}", style="bold")
         for rule in own:
-            page.add(rule.id, 2, "cyan", rule.clause.ljust(10))
+            page.add(rule.id, 2, "cyan", f"{rule.clause:<9} ")
             page.add(f"{rule.title} ({', '.join(marks_of(rule))})", 12)
     if not page.lines:
         page.add("No rule matches.")
     return page
 
 
+def particulars_of(rule: Rule) -> list[tuple[str, str]]:
+    """A label and a text for each part of the rule, and for each formula that it names."""
+    rows = {"meter": None, "case": "operating case"}.get(rule.each, f"{rule.each} entry")
+    parts = [("devices", ", ".join(rule.text.devices or ())), ("for each", rows), *demands_of(rule)]
+    for definition in formulas_behind(rule):
+        head = definition.name + (f"({', '.join(definition.parameters)})" if definition.parameters else "")
+        parts.append(("formula", f"{head} = {_spelt(definition.formula)}"))
+    parts += [("reading", rule.text.reading), ("remedy", rule.text.remedy)]
+    return [(label, " ".join(text.split())) for label, text in parts if text]
+
+
 def explain_rule(rule: Rule, page: Page) -> None:
-    def line(label: str, text: str | None) -> None:
-        if text:
-            page.add(text, 2, label=label.ljust(15), label_style="cyan")
+    def line(label: str, text: str) -> None:
+        page.add(text, 2, label=f"{label:<17}  ", label_style="cyan")
 
     page.gap()
     page.add(rule.id, style="bold")
@@ -39,17 +49,8 @@ def explain_rule(rule: Rule, page: Page) -> None:
         f"{rule.title}. {rule.pack.about.standard}, {', '.join(sorted(rule.clauses))} ({', '.join(marks_of(rule))})"
     )
     page.gap()
-    line("devices", ", ".join(rule.text.devices or ()))
-    line(
-        "for each", None if rule.each == "meter" else "operating case" if rule.each == "case" else f"{rule.each} entry"
-    )
-    for label, text in demands_of(rule):
+    for label, text in particulars_of(rule):
         line(label, text)
-    for definition in formulas_behind(rule):
-        head = definition.name + (f"({', '.join(definition.parameters)})" if definition.parameters else "")
-        line("formula", f"{head} = {_spelt(definition.formula)}")
-    line("reading", rule.text.reading)
-    line("remedy", rule.text.remedy)
     page.gap()
     page.add(f"Examples, with {_plain(rule.pack.about.example)} unless they say otherwise:", 2, "bold")
     for example in rule.text.examples:
