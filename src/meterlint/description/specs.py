@@ -21,7 +21,7 @@ class Spec:
         return text
 
     def schema(self) -> dict[str, Any]:
-        return {"type": ["string", "number"]}
+        return {"type": ["string", "number", "boolean"]}
 
     @property
     def expected(self) -> str:
