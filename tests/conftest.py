@@ -1,0 +1,28 @@
+import pytest
+from hypothesis import HealthCheck, settings
+from meters import saved
+from typer.testing import CliRunner
+
+from meterlint.cli import app
+
+# The same examples on every run. `--hypothesis-profile thorough` looks for new ones.
+_UNTIMED = settings(deadline=None, database=None, suppress_health_check=list(HealthCheck))
+settings.register_profile("seeded", _UNTIMED, derandomize=True)
+settings.register_profile("thorough", _UNTIMED, derandomize=False, max_examples=2000)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cli():
+    """Runs the command in this process. The result has `exit_code`, `stdout` and `stderr`."""
+
+    def run(*arguments, columns=200):
+        return CliRunner().invoke(app, list(map(str, arguments)), env={"COLUMNS": str(columns)}, catch_exceptions=False)
+
+    return run
+
+
+@pytest.fixture
+def file(tmp_path):
+    """Saves text, or a description as JSON, and gives its path."""
+    return lambda content, name="meter.yaml": saved(tmp_path / name, content)
