@@ -19,7 +19,7 @@ from meterlint.engine.logic import (
     surely_not,
     where,
 )
-from meterlint.engine.lookup import Lookup, position
+from meterlint.engine.lookup import Codes, Lookup, codes_of, position
 from meterlint.engine.rows import Rows
 from meterlint.engine.solver import solve
 from meterlint.engine.transmitters import in_use
@@ -40,6 +40,7 @@ class Evaluator:
         self.known: dict[Node, Value] = {}
         self.outcomes: dict[str, Value] = {}
         self._lookups: dict[tuple[Table, str, Node], Lookup] = {}
+        self._codes: dict[Node, tuple[pl.Series, Codes]] = {}
         self._units: dict[tuple[Each, str], dict[str, Unit]] = {}
 
     def __call__(self, node: Node) -> Value:
@@ -180,7 +181,13 @@ class Evaluator:
         lookup = self._lookups.get((table, band, row))
         if lookup is None or lookup.row.data is not keys.data:
             lookup = self._lookups[table, band, row] = Lookup(table, band, keys, self.stricter)
-        return lookup(self(column))
+        names = self(column)
+        return lookup(names, lambda: self._coded(column, names.data))
+
+    def _coded(self, node: Node, names: pl.Series) -> Codes:
+        if node not in self._codes or self._codes[node][0] is not names:
+            self._codes[node] = (names, codes_of(names))
+        return self._codes[node][1]
 
     def _solve(self, node: Node) -> Value:
         start, body = self(node.args[0]), node.args[1]

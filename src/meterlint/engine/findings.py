@@ -6,10 +6,10 @@ import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.judging import Outcome
-from meterlint.engine.logic import FALSE, NULL, negated, spread, surely, taken, where
+from meterlint.engine.logic import FALSE, NULL, negated, only, spread, surely, taken, where
 from meterlint.engine.messages import Evidence, worded
 from meterlint.engine.showing import Display
-from meterlint.engine.text import chained, first_of, only
+from meterlint.engine.text import chained, first_of
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Status
 

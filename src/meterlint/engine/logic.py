@@ -63,6 +63,11 @@ def where(mask: pl.Series, a: pl.Series, b: pl.Series) -> pl.Series:
     return settled((a.cast(b.dtype) if a is NULL else a).zip_with(mask, b.cast(a.dtype) if b is NULL else b))
 
 
+def only(flags: pl.Series, column: pl.Series) -> pl.Series:
+    """The column where the flags surely hold, and null elsewhere."""
+    return where(surely(settled(flags)), column, NULL)
+
+
 def equal_to(column: pl.Series, value: str | int) -> pl.Series:
     """Where a column of text or numbers has this value; never unknown."""
     return FALSE if column is NULL else surely(settled(column == value))

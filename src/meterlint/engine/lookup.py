@@ -1,29 +1,40 @@
 """Reads a standard's tables, on and between their rows."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 import polars as pl
 
 from meterlint.engine.functions import FUNCTIONS, TOLERANCE
-from meterlint.engine.logic import NULL, settled, spread
+from meterlint.engine.logic import NULL, only, settled, spread, surely, where
 from meterlint.engine.values import Value, computed, value_of
 from meterlint.rulebook.tables import Table
+
+Codes = tuple[list[str], pl.Series]
 
 
 def position(keys: pl.Series, axis: tuple[float, ...], extends: tuple[str, ...]) -> pl.Series:
     """Where each key falls along the axis: 1.5 is half-way from the second row to the third, and null is outside."""
-    points = pl.Series(axis)
-    key = pl.col("key").clip(axis[0] if "below" in extends else None, axis[-1] if "above" in extends else None)
-    frame = keys.to_frame("key").select(key)
-    passed = points.search_sorted(frame["key"] * (1 + TOLERANCE), "right").clip(1, len(axis)) - 1
-    low, high = pl.lit(points[passed]), pl.lit(points[(passed + 1).clip(0, len(axis) - 1)])
-    key = pl.col("key")
-    return frame.select(
-        pl.when((key - low).abs() <= TOLERANCE * low)
-        .then(pl.lit(passed))
-        .when((low < key) & (key < high))
-        .then(pl.lit(passed) + (key - low) / (high - low))
-    ).to_series()
+    keys = (
+        keys.clip(axis[0] if "below" in extends else None, axis[-1] if "above" in extends else None)
+        if extends
+        else keys
+    )
+    nudged, passed = keys * (1 + TOLERANCE), pl.Series([0], dtype=pl.UInt32)
+    for point in axis[1:]:
+        passed = passed + (nudged >= point).cast(pl.UInt32)
+    beyond = keys - pl.Series(axis)[passed]
+    part = beyond / pl.Series([*(high - low for low, high in pairwise(axis)), None], dtype=pl.Float64)[passed]
+    on_a_row = surely(settled(beyond.abs() <= keys * TOLERANCE))
+    return passed.cast(pl.Float64) + where(on_a_row, pl.Series([0.0]), only(part > 0, part)).cast(pl.Float64)
+
+
+def codes_of(column: pl.Series) -> Codes:
+    """The names that occur, and each row's place among them."""
+    names = column.unique().drop_nulls().sort().to_list()
+    return names, column.cast(pl.Enum(names)).to_physical().cast(pl.UInt32)
 
 
 class Lookup:
@@ -35,7 +46,7 @@ class Lookup:
         self.between = ("larger" if stricter else "linear") if between == "chosen" else between
         self._read: dict[str, pl.Series] = {}
 
-    def __call__(self, column: Value) -> Value:
+    def __call__(self, column: Value, coded: Callable[[], Codes]) -> Value:
         row = self.row
         if self.table.across:
             return computed(self._grid, column, row)
@@ -44,14 +55,11 @@ class Lookup:
         if len(column.data) == 1:
             return value_of(settled(self._named(column.data[0])), row.rows, row.gaps)
         # Each column that occurs is read once per meter, however many fittings take it.
-        names = column.data.drop_nulls().unique().sort().to_list()
+        names, codes = coded()
         height = len(row.data)
         stack = pl.concat([spread(self._named(name).cast(pl.Float64), height) for name in names], rechunk=True)
         offsets = value_of(pl.int_range(height, dtype=pl.UInt32, eager=True), row.rows, row.gaps)
-        codes = pl.Enum(names)
-        return computed(
-            lambda own, at: stack[own.cast(codes).to_physical().cast(pl.UInt32) * height + at], column, offsets
-        )
+        return computed(lambda code, at: stack[code * height + at], replace(column, data=codes), offsets)
 
     def _named(self, name: str) -> pl.Series:
         if name not in self._read:

@@ -6,8 +6,21 @@ from functools import cache, cached_property
 import polars as pl
 
 from meterlint.engine.functions import TOLERANCE
-from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, equal_to, negated, nulls, settled, spread, where
-from meterlint.engine.text import DIGITS, after_space, chained, first_of, number_text, only
+from meterlint.engine.logic import (
+    FALSE,
+    NULL,
+    TRUE,
+    both,
+    either,
+    equal_to,
+    negated,
+    nulls,
+    only,
+    settled,
+    spread,
+    where,
+)
+from meterlint.engine.text import DIGITS, after_space, chained, first_of, number_text
 
 _LIMITS = ("low", "high", "weak_low", "weak_high")
 _AS_THEY_ARE = ("meter", "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title")
@@ -173,7 +186,7 @@ class _Words:
         weak = both(
             equal_to(column("status"), "fail"), negated(both(nulls(column("weak_low")), nulls(column("weak_high"))))
         )
-        limits = {}
+        limits: Evidence = {}
         for side, closed, strict in (("low", "at_least", "above"), ("high", "at_most", "below")):
             limit = where(weak, column(f"weak_{side}"), column(side))
             is_strict = where(weak, column(f"strict_weak_{side}"), column(f"strict_{side}"))

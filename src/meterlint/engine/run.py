@@ -35,7 +35,8 @@ def groups_of(fleet: Fleet, options: Options) -> Iterator[tuple[Fleet, Rulebook 
                 book = rulebook_for(pack_for(device_type, standard), device_type, options.house)
         except BadValue as error:
             problem = Problem(error.message, field="standard" if standard else "device.type", expected=error.expected)
-            found = fleet.locate(errors_frame((meter, problem) for meter in meters["meter"]))
+            each = meters.select("meter").join(errors_frame([(0, problem)]).drop("meter"), how="cross")
+            found = fleet.locate(each)
             part = replace(part, errors=pl.concat([part.errors, found]))
         yield part, book
 

@@ -5,7 +5,7 @@ from typing import cast
 
 import polars as pl
 
-from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, settled, spread, surely, where
+from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, settled, spread, where
 
 DIGITS = 4
 
@@ -66,7 +66,3 @@ def number_text(numbers: pl.Series, digits: pl.Series | None = None, up: bool = 
 def after_space(symbol: pl.Series) -> pl.Series:
     """A unit's symbol as it follows a number."""
     return where(equal_to(symbol, ""), symbol, chained(" ", symbol))
-
-
-def only(mask: pl.Series, text: pl.Series) -> pl.Series:
-    return where(surely(settled(mask)), text, NULL)
