@@ -1,31 +1,34 @@
 """`check`: from sources and options to a Report."""
 
-import contextlib
-import hashlib
 import os
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import polars as pl
 
 from meterlint.description import Description
 from meterlint.engine.run import Options
 from meterlint.errors import BadValue, InputError, Problem, did_you_mean, quoted
 from meterlint.job import Job
-from meterlint.readers.descriptions import read_descriptions
+from meterlint.readers.sources import Sources
+from meterlint.readers.tables.kinds import TableOptions
 from meterlint.report import Report
 from meterlint.rulebook.models import SCOPES, STATUSES
 from meterlint.rulebook.packs import find_pack, load_house_rules
+from meterlint.streaming import Run
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 PathLike = str | os.PathLike[str]
-Source = PathLike | Mapping[str, Any] | Description
+Source: TypeAlias = "PathLike | Mapping[str, Any] | Description | pl.DataFrame | pl.LazyFrame | pd.DataFrame"
 
 BETWEEN_ROWS = ("interpolate", "stricter")
 
 
 def check(
-    source: Source | Sequence[Source],
+    source: "Source | Sequence[Source]",
     *,
     scope: str | Iterable[str] | None = None,
     standard: str | None = None,
@@ -36,8 +39,15 @@ def check(
     flow_from: tuple[float, float, float] | None = None,
     checklist: PathLike | None = None,
     remedies: bool | None = None,
+    sheet: str | Iterable[str] | None = None,
+    table: str | None = None,
+    query: str | None = None,
+    columns: PathLike | None = None,
+    encoding: str | None = None,
+    waivers: PathLike | None = None,
+    baseline: PathLike | None = None,
 ) -> Report:
-    """Judges the meters in a file, a dict, a `Description`, or a list of these.
+    """Judges the meters in a file, a folder, a database URL, a dict, a `Description`, a frame, or a list of these.
 
     `scope` limits the check to geometry, installation or operation. `standard` names the pack for every meter.
     `rules` adds files of house rules. `between_rows="stricter"` reads straight-length tables without interpolating.
@@ -45,29 +55,49 @@ def check(
     `checklist` reads back a filled walk-down sheet. `remedies` works out cures for short straight lengths; unless
     said, it does so for all but large fleets.
 
+    `sheet`, `table` or `query` chooses what to read of a workbook or database, `columns` names a column map, and
+    `encoding` the code page of delimited text. `waivers` names a file of accepted deviations, and `baseline` an
+    earlier result to compare with.
+
     A meter with faulty data gets the verdict `invalid`. `InputError` is raised when there is nothing to judge, or
     when an option or a rule file is at fault.
     """
     options = options_from(scope, standard, rules, between_rows, include_not_applicable)
-    job = Job(options, paths_of(drawing), flow_from, Path(checklist) if checklist else None, remedies)
+    job = Job(options, paths_of(drawing), flow_from, _path(checklist), remedies)
+    sheets = (sheet,) if isinstance(sheet, str) else tuple(sheet or ())
+    reading = TableOptions(sheets, table, query, _path(columns), encoding)
     sources = source if isinstance(source, Sequence) and not isinstance(source, str) else [source]
-    fleet = read_descriptions(Path(one) if isinstance(one, str | os.PathLike) else one for one in sources)
-    report = replace(job.run(fleet), files=digests(one for one in sources if isinstance(one, str | os.PathLike)))
-    repeated = [(tag, count) for tag, count in Counter(report.meters["tag"]).items() if count > 1]
-    return replace(report, notices=tuple(f"The tag {quoted(tag)} stands {count} times." for tag, count in repeated))
+    return prepare(sources, job, reading, _path(waivers), _path(baseline), paths_of(rules)).report()
+
+
+def prepare(
+    sources: Iterable[Source],
+    job: Job,
+    reading: TableOptions,
+    waivers: Path | None = None,
+    baseline: Path | None = None,
+    rules: Iterable[Path] = (),
+) -> Run:
+    """A run whose inputs are opened and whose headers are read, with nothing yet judged."""
+    others = [*rules, *job.drawings, *filter(None, (job.checklist, reading.columns, waivers, baseline))]
+    run = Run(Sources(sources, reading, others), job)
+    if waivers:
+        from meterlint.waivers import Waivers
+
+        run.waivers = Waivers(waivers)
+    if baseline:
+        from meterlint.baseline import Baseline
+
+        run.baseline = Baseline(baseline)
+    return run
+
+
+def _path(path: PathLike | None) -> Path | None:
+    return Path(path) if path else None
 
 
 def paths_of(paths: PathLike | Iterable[PathLike] | None) -> list[Path]:
     return [Path(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths or ())]
-
-
-def digests(paths: Iterable[PathLike]) -> dict[str, str]:
-    """The SHA-256 of each file that can be read."""
-    found = {}
-    for path in paths:
-        with contextlib.suppress(OSError), Path(path).open("rb") as file:
-            found[str(path)] = hashlib.file_digest(file, "sha256").hexdigest()
-    return found
 
 
 def options_from(

@@ -1,19 +1,23 @@
 """`meterlint check`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from meterlint.cli.console import complain
+from meterlint.cli.columns import Encoding, Query, Sheets, Table
 from meterlint.cli.importing import parse_point
-from meterlint.errors import Problem
-from meterlint.reports.formats import FORMATS
+from meterlint.reports.formats import FORMATS, format_for
 
 
 def check(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Descriptions, in YAML or JSON.")],
+    paths: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="PATH...",
+            help="Descriptions in YAML or JSON, folders of them, CSV, Excel, Parquet, SQLite, or a database URL.",
+        ),
+    ],
     format_name: Annotated[
         str | None, typer.Option("--format", metavar="|".join(FORMATS), help="Output format.")
     ] = None,
@@ -38,37 +42,41 @@ def check(
     remedies: Annotated[
         bool | None, typer.Option(help="Work out cures for short straight lengths. Large fleets do so only if asked.")
     ] = None,
-    show_all: Annotated[bool, typer.Option("--all", help="List every finding, passes too.")] = False,
+    sheet: Sheets = None,
+    table: Table = None,
+    query: Query = None,
+    encoding: Encoding = None,
+    columns: Annotated[Path | None, typer.Option(metavar="MAP", help="Read tables by this column map.")] = None,
+    waivers: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Accepted deviations, which the exit code ignores.")
+    ] = None,
+    baseline: Annotated[
+        Path | None, typer.Option(metavar="OLD", help="An earlier result; shows what is new and what is fixed.")
+    ] = None,
+    findings: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write failures, additions and advice as CSV or Parquet.")
+    ] = None,
+    skipped: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write the rows that are no meters as CSV or Parquet.")
+    ] = None,
+    show_all: Annotated[bool, typer.Option("--all", help="List every finding of every meter, passes too.")] = False,
 ) -> None:
     """Judge meters, and report what fails, what adds uncertainty and what is still unknown.
 
     Exit code: 0 conforming, 1 nonconforming, 2 bad input, 3 incomplete.
     """
     from meterlint import api
-    from meterlint.reports import files, formats, text
-    from meterlint.reports.page import Page
+    from meterlint.cli.writing import Outputs, deliver
+    from meterlint.job import Job
+    from meterlint.readers.tables.kinds import TableOptions
+    from meterlint.reports.files import refuse_overwriting
 
-    chosen = formats.format_for(format_name, output)
-    if output:
-        files.refuse_overwriting(output, [*paths, *(rules or ()), *(drawing or ()), *filter(None, [checklist])])
-    report = api.check(
-        paths,
-        scope=scope,
-        standard=standard,
-        rules=rules,
-        between_rows=between_rows,
-        include_not_applicable=show_all,
-        drawing=drawing,
-        flow_from=parse_point(flow_from) if flow_from else None,
-        checklist=checklist,
-        remedies=remedies,
-    )
-    complain(Problem(**row) for row in report.errors.drop("meter").iter_rows(named=True))
-    if output:
-        with files.replacing(output) as stream:
-            formats.write(report, chosen, stream, show_all)
-    elif chosen == "text":
-        text.page_of(report, show_all, Page()).show(sys.stdout)
-    else:
-        formats.write(report, chosen, sys.stdout.buffer, show_all)
-    raise typer.Exit(report.exit_code)
+    outputs = Outputs(format_for(format_name, output), output, findings, skipped, show_all)
+    options = api.options_from(scope, standard, rules, between_rows, include_not_applicable=show_all)
+    job = Job(options, drawing or [], parse_point(flow_from) if flow_from else None, checklist, remedies)
+    reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
+    run = api.prepare(paths, job, reading, waivers, baseline, rules or ())
+    drawn = [file for folder in job.drawings if folder.is_dir() for file in folder.rglob("*.[pP][cC][fF]")]
+    for path in outputs.paths:
+        refuse_overwriting(path, [*run.sources.files, *run.sources.others, *drawn])
+    raise typer.Exit(deliver(run, outputs))

@@ -5,28 +5,43 @@ from typing import Annotated
 
 import typer
 
-from meterlint.errors import InputError, Problem
+from meterlint.errors import InputError, Problem, quoted
+
+WORKBOOK = Path("meters.xlsx")
 
 
 def init(
-    device_type: Annotated[str, typer.Argument(metavar="TYPE", help="The type of device, such as venturi-machined.")],
+    device_type: Annotated[
+        str | None, typer.Argument(metavar="[TYPE]", help="The type of device, such as venturi-machined.")
+    ] = None,
     standard: Annotated[
         str | None, typer.Option(metavar="PACK", help="The rule pack, if not the type's default.")
     ] = None,
+    format_name: Annotated[
+        str | None, typer.Option("--format", metavar="yaml|xlsx", help=f"xlsx writes {WORKBOOK} unless -o is given.")
+    ] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this new file.")] = None,
 ) -> None:
-    """Print a commented description to fill in."""
+    """Print a commented description to fill in, or write a blank workbook for many meters."""
+    from meterlint.cli.console import complain
     from meterlint.description.catalogue import fields
-    from meterlint.reports.files import replacing
+    from meterlint.reports.files import write_new
     from meterlint.rulebook.book import pack_for, rulebook_for
-    from meterlint.rulebook.template import blank_description
+    from meterlint.rulebook.template import _used_fields, blank_description
 
-    name = fields()["device.type"].spec.read(device_type)
-    text = blank_description(rulebook_for(pack_for(name, standard), name), names_standard=standard is not None)
-    if output is None:
-        print(text, end="")
-        return
-    if output.exists():
-        raise InputError(Problem("The file exists already. Choose another name.", str(output)))
-    with replacing(output) as stream:
-        stream.write(text.encode())
+    chosen = (format_name or ("xlsx" if output and output.suffix.lower() == ".xlsx" else "yaml")).lower()
+    if chosen not in ("yaml", "xlsx"):
+        raise InputError(Problem(f"There is no form in {quoted(chosen)}.", field="--format", expected="yaml or xlsx"))
+    types = fields()["device.type"].spec
+    if device_type is None and (chosen == "yaml" or standard):
+        raise InputError(Problem("Name the type of device.", expected=types.expected))
+    name = device_type and types.read(device_type)
+    book = rulebook_for(pack_for(name, standard), name) if name else None
+    if book and chosen == "yaml":
+        text = blank_description(book, names_standard=standard is not None)
+        return write_new(output, text.encode()) if output else print(text, end="")
+    from meterlint.reports.blank_workbook import blank_workbook
+
+    used = [field.path for field in _used_fields(book)] if book else None
+    write_new(output or WORKBOOK, blank_workbook(used, name, book.editions[0].name if book and standard else None))
+    return complain([f"Wrote {output or WORKBOOK}. Fill in a row for each meter, and give it to `meterlint check`."])

@@ -1,9 +1,14 @@
 """Decodes text files as Windows and other systems save them."""
 
 import codecs
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from meterlint.errors import InputError, Problem
+from meterlint.limits import MEGABYTE
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,11 +19,23 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path) -> bytes:
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
     try:
-        return path.read_bytes()
+        with path.open("rb") as file:
+            yield file
     except OSError as error:
         raise InputError(Problem(f"The file cannot be read: {error.strerror}.", str(path))) from None
+
+
+def read_bytes(path: Path, limit: int | None = None) -> bytes:
+    with opened(path) as file:
+        too_large = limit is not None and os.fstat(file.fileno()).st_size > limit
+        data = b"" if too_large else file.read() if limit is None or path.is_file() else file.read(limit + 1)
+    if limit is not None and (too_large or len(data) > limit):
+        message = f"The file is larger than {limit // MEGABYTE:,} MB. Split it, or give the meters as CSV."
+        raise InputError(Problem(message, str(path)))
+    return data
 
 
 def detect_encoding(head: bytes) -> str:
@@ -33,13 +50,13 @@ def detect_encoding(head: bytes) -> str:
     return "utf-8"
 
 
-def read_text(path: Path, fallback: str | None = None) -> str:
+def read_text(path: Path, fallback: str | None = None, limit: int | None = None) -> str:
     """The file's text with `\\n` line ends.
 
     A code page leaves no mark in a file, so a file that is not Unicode is refused unless the caller names the
     `fallback` to read it with.
     """
-    data = read_bytes(path)
+    data = read_bytes(path, limit)
     encoding = detect_encoding(data)
     try:
         text = data.decode(encoding)

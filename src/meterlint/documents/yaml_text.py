@@ -14,11 +14,9 @@ import yaml
 
 from meterlint.documents.text import read_text
 from meterlint.errors import InputError, Problem
+from meterlint.limits import ALIASED_VALUES, DOCUMENT_BYTES, DOCUMENT_DEPTH
 
 Location = tuple[str | int, ...]
-
-MAX_DEPTH = 40
-MAX_ALIASED_VALUES = 2_000_000
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
@@ -59,7 +57,7 @@ def dotted(location: Location) -> str:
 
 def read_documents(path: Path) -> list[Document]:
     """Each non-empty document of a YAML or JSON file."""
-    text = read_text(path)
+    text = read_text(path, limit=DOCUMENT_BYTES)
     return parse_documents(_json_as_yaml(text) if path.suffix.lower() == ".json" else text, str(path))
 
 
@@ -136,8 +134,8 @@ class _Builder:
         value: Any
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
-        elif len(location) > MAX_DEPTH:
-            raise self._refuse(f"Lists and sections are nested more than {MAX_DEPTH} deep.", event)
+        elif len(location) > DOCUMENT_DEPTH:
+            raise self._refuse(f"Lists and sections are nested more than {DOCUMENT_DEPTH} deep.", event)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
@@ -155,8 +153,8 @@ class _Builder:
         value, size = self.anchors[event.anchor]
         self.values += size
         self.aliased += size
-        if self.aliased > MAX_ALIASED_VALUES:
-            raise self._refuse(f"Aliases expand to more than {MAX_ALIASED_VALUES:,} values.", event)
+        if self.aliased > ALIASED_VALUES:
+            raise self._refuse(f"Aliases expand to more than {ALIASED_VALUES:,} values.", event)
         return value
 
     def _mapping(self, location: Location) -> dict[str, Any]:

@@ -10,15 +10,18 @@ from typing import Any
 import polars as pl
 from pydantic import ValidationError
 
+from meterlint import limits
 from meterlint.description import Description
 from meterlint.documents.validation import problems_of
 from meterlint.documents.yaml_text import Document, Location, read_documents
 from meterlint.errors import InputError, Problem
-from meterlint.fleet import Fleet, errors_frame, fleet_of
+from meterlint.fleet import SIDES, Fleet, errors_frame, fleet_of
 
 Source = Path | Mapping[str, Any] | Description
 
 SUFFIXES = (".yaml", ".yml", ".json")
+
+_MOST = dict.fromkeys(SIDES, limits.FITTINGS_PER_SIDE) | {"operating": limits.CASES, "inspections": limits.INSPECTIONS}
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,11 @@ class Entry:
 
 
 def read_descriptions(sources: Iterable[Source]) -> Fleet:
-    """The meters of all the sources. A file that cannot be read is an invalid meter, unless nothing else can be."""
+    return fleet_of_entries(read_entries(sources))
+
+
+def read_entries(sources: Iterable[Source], alone: bool = True) -> list[Entry]:
+    """A file that cannot be read is an invalid meter, unless these sources are `alone` and none can be read."""
     entries: list[Entry] = []
     for source in sources:
         try:
@@ -51,19 +58,20 @@ def read_descriptions(sources: Iterable[Source]) -> Fleet:
             entries.append(
                 Entry(source.name if isinstance(source, Path) else "?", list(error.problems), Document(None))
             )
-    if all(entry.document.content is None for entry in entries):
+    if alone and all(entry.document.content is None for entry in entries):
         problems = [problem for entry in entries for problem in entry.problems]
         raise InputError(*problems or [Problem("There are no meters to check.")])
-    return fleet_of_entries(entries)
+    return entries
 
 
-def fleet_of_entries(entries: list[Entry]) -> Fleet:
+def fleet_of_entries(entries: list[Entry], first: int = 0) -> Fleet:
     def locate(errors: pl.DataFrame) -> pl.DataFrame:
         rows = zip(errors["meter"], errors.drop("meter").iter_rows(named=True), strict=True)
-        return errors_frame((meter, entries[meter].placed(Problem(**row))) for meter, row in rows)
+        return errors_frame((meter, entries[meter - first].placed(Problem(**row))) for meter, row in rows)
 
-    problems = [(meter, problem) for meter, entry in enumerate(entries) for problem in entry.problems]
-    return replace(fleet_of(dict(enumerate(entry.description for entry in entries)), problems), locate=locate)
+    problems = [(meter, problem) for meter, entry in enumerate(entries, first) for problem in entry.problems]
+    descriptions = {meter: entry.description for meter, entry in enumerate(entries, first)}
+    return replace(fleet_of(descriptions, problems), locate=locate)
 
 
 def entries_in(source: Source) -> list[Entry]:
@@ -99,6 +107,11 @@ def _meters_in(document: Document) -> Iterator[Location]:
 def _entry(document: Document, location: Location) -> Entry:
     content = _at(document.content, location)
     problems = document.repeated_keys(location)
+    for key, most in _MOST.items() if isinstance(content, dict) else ():
+        if isinstance(content.get(key), list | tuple | dict) and len(content[key]) > most:
+            line = document.line_of((*location, key))
+            problems.append(Problem(f"A meter may have at most {most:,} entries here.", document.file, line, field=key))
+            content = content | {key: None}
     try:
         return Entry(Description.model_validate(content), problems, document, location)
     except ValidationError as error:

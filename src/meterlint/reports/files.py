@@ -14,6 +14,14 @@ def refuse_overwriting(output: Path, inputs: Iterable[Path]) -> None:
         raise InputError(Problem("This is an input, so it cannot be the output too. Choose another name.", str(output)))
 
 
+def write_new(path: Path, content: bytes) -> None:
+    """For a form to fill in, which must not take the place of one that is filled."""
+    if path.exists():
+        raise InputError(Problem("The file exists already. Choose another name.", str(path)))
+    with replacing(path) as stream:
+        stream.write(content)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` only once all of it is written."""

@@ -1,5 +1,7 @@
 """The output formats. A writer is imported only when it is asked for."""
 
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
@@ -7,6 +9,8 @@ from typing import TYPE_CHECKING, BinaryIO
 from meterlint.errors import InputError, Problem, did_you_mean, quoted
 
 if TYPE_CHECKING:
+    import polars as pl
+
     from meterlint.report import Report
 
 # Each format's module in this package, and its file suffixes.
@@ -19,6 +23,8 @@ FORMATS = {
     "html": ("html", (".html", ".htm")),
     "junit": ("junit", (".xml",)),
 }
+TABLES = ("csv", "parquet")
+BINARY = ("parquet", "xlsx")
 
 
 def format_for(name: str | None, output: Path | None) -> str:
@@ -36,6 +42,17 @@ def format_for(name: str | None, output: Path | None) -> str:
             Problem("The name shows no format.", str(output), expected=f"--format, or one of {', '.join(by_suffix)}")
         )
     return by_suffix[output.suffix.lower()]
+
+
+def table_format(path: Path) -> str:
+    if (name := path.suffix.lower().lstrip(".")) not in TABLES:
+        raise InputError(Problem("The name shows no format of table.", str(path), expected=".csv or .parquet"))
+    return name
+
+
+def appending(name: str, stream: BinaryIO) -> AbstractContextManager[Callable[["pl.DataFrame"], None]]:
+    """Gives a function that adds rows to a table in one of the formats `TABLES`."""
+    return import_module(f"meterlint.reports.{FORMATS[name][0]}").appending(stream)  # type: ignore[no-any-return]
 
 
 def write(report: "Report", name: str, stream: BinaryIO, show_all: bool = False) -> None:

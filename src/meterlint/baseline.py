@@ -1,0 +1,80 @@
+"""Compares a run's failures with those of an earlier result.
+
+A failure that has gone is fixed only when its rule is now met. Deleting the data behind it fixes nothing.
+"""
+
+import copy
+from dataclasses import replace
+from pathlib import Path
+
+import polars as pl
+
+from meterlint.fleet import Fleet
+from meterlint.job import Job
+from meterlint.readers.results import read_failures
+from meterlint.report import Report
+from meterlint.reports.page import count_of
+from meterlint.rulebook.models import STATUSES
+
+_AT_ONCE = 2_000
+
+
+class Baseline:
+    def __init__(self, path: Path) -> None:
+        failures, has_subjects = read_failures(path)
+        self._old = failures.with_row_index("number")
+        self._keys = ["tag", "rule", "subject"] if has_subjects else ["tag", "rule"]
+        none = self._old["number"].clear()
+        self._numbers = {state: [none] for state in ("failing", "gone", "met")}
+
+    def compared(self, report: Report, fleet: Fleet, job: Job) -> Report:
+        """The report with its new failures marked."""
+        old = self._old.join(report.meters.select("tag", "meter"), "tag")
+        keys, is_failure = ["meter", *self._keys], pl.col("status") == "fail"
+        numbers = report.findings.select(keys).join(old, keys, "left", nulls_equal=True, maintain_order="left")[
+            "number"
+        ]
+        self._numbers["failing"].append(numbers.filter(report.findings["status"] == "fail").drop_nulls())
+        gone = old.join(report.findings.filter(is_failure), keys, "anti", nulls_equal=True)
+        for meters in gone.select("meter").unique().sort("meter").iter_slices(_AT_ONCE):
+            self._settle(gone.join(meters, "meter"), _all_findings(fleet, meters, job))
+        change = pl.when(is_failure & numbers.is_null()).then(pl.lit("new"))
+        return replace(report, findings=report.findings.with_columns(change=change))
+
+    def _settle(self, gone: pl.DataFrame, now: pl.DataFrame) -> None:
+        """Met at the same place; or, where that place is no more, nowhere in doubt."""
+        is_met = (pl.col("status") != "unknown").all().alias("met")
+        met = pl.col("met")
+        by_rule = now.group_by("meter", "rule").agg(is_met)
+        gone = gone.join(by_rule, ["meter", "rule"], "left")
+        if "subject" in self._keys:
+            keys = ["meter", "rule", "subject"]
+            gone = gone.join(now.group_by(keys).agg(is_met), keys, "left", nulls_equal=True, suffix="_here")
+            met = pl.coalesce("met_here", "met")
+        self._numbers["met"].append(gone.filter(met)["number"])
+        self._numbers["gone"].append(gone.filter(~met.fill_null(False))["number"])
+
+    def _is(self, state: str) -> pl.Expr:
+        return pl.col("number").is_in(pl.concat(self._numbers[state]).implode())
+
+    def fixed(self) -> pl.DataFrame:
+        return self._old.filter(self._is("met"), ~self._is("failing"), ~self._is("gone")).drop("number")
+
+    def notices(self) -> list[str]:
+        notices = []
+        for state, where in (
+            ("can no longer be judged", self._is("gone") & ~self._is("failing")),
+            ("had a tag that is not in this run", ~self._is("gone") & ~self._is("failing") & ~self._is("met")),
+        ):
+            if (found := self._old.filter(where)).height:
+                tags = found["tag"].unique(maintain_order=True)
+                names = ", ".join(tags.head(5)) + (", ..." if len(tags) > 5 else "")
+                notices.append(f"Not counted as fixed: {count_of(found.height, 'earlier failure')} {state} ({names}).")
+        return notices
+
+
+def _all_findings(fleet: Fleet, meters: pl.DataFrame, job: Job) -> pl.DataFrame:
+    """A large run words no passes and no unknowns, so the few meters that have changed are judged again."""
+    again = copy.copy(job)
+    again.options, again.remedies = replace(job.options, listed=STATUSES, details=False), False
+    return again.run(fleet.only(fleet.meters.join(meters, "meter", "semi", maintain_order="left"))).findings

@@ -1,0 +1,114 @@
+"""Takes a run's batches to its output files and the terminal."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from meterlint.cli.console import complain
+from meterlint.errors import InputError, Problem
+from meterlint.reports import formats, text
+from meterlint.reports.files import replacing
+from meterlint.reports.page import Page
+from meterlint.reports.result_tables import finding_table, fixed_table, meter_table
+from meterlint.reports.summary import Summary
+from meterlint.streaming import Run
+
+
+@dataclass(frozen=True)
+class Outputs:
+    format: str
+    main: Path | None
+    findings: Path | None
+    skipped: Path | None
+    show_all: bool
+
+    def __post_init__(self) -> None:
+        if not self.main and self.format in formats.BINARY and sys.stdout.isatty():
+            raise InputError(Problem(f"A terminal cannot show {self.format}. Name a file with -o."))
+        for path in filter(None, (self.findings, self.skipped)):
+            formats.table_format(path)
+        if len({path.resolve() for path in self.paths}) < len(self.paths):
+            raise InputError(Problem("Two outputs have the same name. Give each its own."))
+
+    @property
+    def paths(self) -> list[Path]:
+        return [path for path in (self.main, self.findings, self.skipped) if path]
+
+
+def deliver(run: Run, outputs: Outputs) -> int:
+    """Gives the exit code."""
+    is_fleet, is_table = run.sources.is_fleet, outputs.format in formats.TABLES
+    summarised = is_fleet and outputs.format == "text" and not outputs.show_all
+    whole = not is_table and not summarised
+    _explain(run)
+    summary, kept = Summary(), []
+    with ExitStack() as files:
+        stream = files.enter_context(replacing(outputs.main)) if outputs.main else None
+        meters = is_table and files.enter_context(formats.appending(outputs.format, stream or sys.stdout.buffer))
+        findings, skipped = (path and _table_at(path, files) for path in (outputs.findings, outputs.skipped))
+        with (
+            _progress(run, is_fleet and not (is_table and not stream)) as advance,
+            closing(run.batches(whole)) as batches,
+        ):
+            for batch in batches:
+                summary.add(batch.report)
+                if meters:
+                    meters(meter_table(batch.report, batch.origins, run.sources.kept))
+                if findings:
+                    findings(finding_table(batch.report))
+                if skipped:
+                    skipped(batch.report.skipped)
+                if whole:
+                    kept.append(batch)
+                advance(batch.rows)
+        if findings and run.fixed.height:
+            findings(fixed_table(run.fixed))
+        report = run.joined(kept) if whole else None
+        if report and (not is_fleet or outputs.show_all):
+            complain(Problem(**row) for row in report.errors.drop("meter").iter_rows(named=True))
+        else:
+            complain(summary.complaints())
+        fixed = run.fixed if run.baseline else None
+        if report and (stream or outputs.format != "text"):
+            formats.write(report, outputs.format, stream or sys.stdout.buffer, outputs.show_all)
+        elif summarised and stream:
+            stream.write(str(summary.page(Page(100), run.notices, fixed)).encode())
+    if report and outputs.format == "text" and not stream:
+        text.page_of(report, outputs.show_all, Page()).show(sys.stdout)
+    elif is_fleet and (stream or summarised):
+        summary.page(Page(), run.notices, fixed).show(sys.stdout)
+    elif is_table:
+        complain([*run.notices, *[f"Rows skipped: {summary.reasons.total():,}."] * bool(summary.reasons)])
+    return summary.exit_code
+
+
+def _table_at(path: Path, files: ExitStack) -> Callable[[pl.DataFrame], None]:
+    return files.enter_context(formats.appending(formats.table_format(path), files.enter_context(replacing(path))))
+
+
+def _explain(run: Run) -> None:
+    for plan in run.sources.plans:
+        from meterlint.readers.tables.explaining import account
+
+        page = Page()
+        account(plan, page)
+        page.gap()
+        page.show(sys.stderr)
+
+
+@contextmanager
+def _progress(run: Run, wanted: bool) -> Iterator[Callable[[int], None]]:
+    if not wanted or not sys.stderr.isatty():
+        yield lambda rows: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TimeElapsedColumn
+
+    columns = ("Checking", BarColumn(), "{task.completed:,} rows", TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
+        task = progress.add_task("", total=run.sources.rows)
+        yield lambda rows: progress.advance(task, rows)

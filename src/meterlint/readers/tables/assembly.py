@@ -1,0 +1,189 @@
+"""Turns a block of rows into a fleet."""
+
+import re
+from collections import defaultdict
+from functools import partial
+from typing import Any
+
+import polars as pl
+
+from meterlint.description.catalogue import Table, fields
+from meterlint.description.process import Fluid
+from meterlint.description.specs import Measure, Spec
+from meterlint.errors import BadValue
+from meterlint.fleet import UNIT, Fleet, dtype_of, errors_frame, frame_of
+from meterlint.limits import CELL_CHARACTERS
+from meterlint.readers.batch import KEPT, Batch
+from meterlint.readers.tables.blanks import filled, trimmed
+from meterlint.readers.tables.cells import Cells, by_distinct, faults_where, too_long
+from meterlint.readers.tables.column_map import folded
+from meterlint.readers.tables.decimal_marks import DecimalMarks
+from meterlint.readers.tables.entries import Entries, any_given, stacked_entries
+from meterlint.readers.tables.headers import Reading
+from meterlint.readers.tables.names import implied_by, read_name
+from meterlint.readers.tables.paths import Target, target_of
+from meterlint.readers.tables.places import Places
+from meterlint.readers.tables.plan import Column, Plan
+from meterlint.readers.tables.quantities import Quantities
+from meterlint.readers.tables.sheet import EXACT, FAULT, Block, as_text
+from meterlint.readers.tables.sorting import sort_rows
+
+
+def read_batch(plan: Plan, marks: DecimalMarks, block: Block, base: int) -> Batch:
+    """The block's rows are meters `base` onwards. Those that are blank or skipped leave their numbers unused."""
+    return _Assembly(plan, marks, block, base).batch()
+
+
+class _Assembly:
+    def __init__(self, plan: Plan, marks: DecimalMarks, block: Block, base: int) -> None:
+        self.plan, self.marks, self.places = plan, marks, Places(plan, block, base)
+        numeric = [one.place for one in plan.fields if _is_plain_quantity(one.target) and not one.values]
+        meter = pl.int_range(base, base + block.height, dtype=pl.UInt32)
+        self.rows, skipped = sort_rows(plan, block.load(numeric).with_columns(meter=meter))
+        line = self.places.line(pl.col("meter"))
+        self.skipped = skipped.select(pl.lit(plan.sheet.file).alias("file"), line.alias("line"), "tag", "reason")
+        self.ids = self.rows["meter"]
+        self.errors = [errors_frame([])]
+        self.entries: dict[Table, Entries] = defaultdict(lambda: defaultdict(dict))
+
+    def batch(self) -> Batch:
+        plan, rows, line = self.plan, self.rows, self.places.line(pl.col("meter"))
+        kept = {
+            KEPT + one.name.removeprefix(KEPT): as_text(rows[str(one.place)])
+            for one in plan.columns
+            if one.reading.role == "keep"
+        }
+        origins = rows.select("meter", file=pl.lit(plan.sheet.file), row=line, **kept)
+        if rows.is_empty():
+            return Batch(Fleet(frame_of("meters", [])), origins.clear(), self.skipped)
+        for column in plan.fields:
+            if column.target.path not in ("tag", "device.type"):
+                self._add(column, self._read(column, self._cells(column), self._beside(column)))
+        self._add_implied()
+        self._add_defaults()
+        meters = self._meters()
+        lists = {table: self._listed(table) for table in ("cases", "fittings", "inspections")}
+        return Batch(Fleet(meters, **lists, errors=self._errors(), locate=self.places.locate), origins, self.skipped)
+
+    def _cells(self, column: Column) -> pl.Series:
+        cells = self.rows[str(column.place)]
+        if not column.values:
+            return cells
+        text = as_text(cells)
+        return text.replace({one: column.values.get(folded(one), one) for one in text.drop_nulls().unique()})
+
+    def _beside(self, column: Column) -> tuple[pl.Series | None, ...]:
+        """The column's true numbers, its units and its datums."""
+        exact = None if column.values else self.rows.get_column(f"{column.place}{EXACT}", default=None)
+        others = (None if at is None else filled(as_text(self.rows[str(at)])) for at in (column.units, column.datums))
+        return exact, *others
+
+    def _read(self, column: Column, cells: pl.Series, beside: tuple[pl.Series | None, ...] = (None,) * 3) -> Cells:
+        target = column.target
+        if isinstance(target.field.spec, Measure):
+            marks = partial(self.marks.of, column.place) if column.place >= 0 else lambda: (None, False)
+            return Quantities(column, marks).read(cells, *beside)
+        if type(target.field.spec) is Spec:
+            text = filled(as_text(cells))
+            return Cells({target.name: text}, faults_where(text.str.len_chars() > CELL_CHARACTERS, too_long()))
+
+        def read(text: str | None) -> tuple[Any]:
+            return (read_name(text.strip(), target.field) if text else None,)
+
+        return by_distinct([as_text(cells)], read, {target.name: dtype_of(target.table, target.name)})
+
+    def _add(self, column: Column, cells: Cells) -> None:
+        """What a cell gives goes before what its fitting's name implies, and that before a default."""
+        target = column.target
+        entry = self.entries[target.table][target.entry]
+        for name in [name for name in cells.columns if not name.endswith(UNIT)]:
+            vacant = entry[name].is_null() if name in entry else None
+            for part in {name, name + UNIT} & cells.columns.keys():
+                new = cells.columns[part]
+                entry[part] = new if vacant is None else new.zip_with(vacant, entry[part])
+        self._refuse(cells.faults, target.path, column if column.place >= 0 else None)
+
+    def _refuse(self, faults: pl.DataFrame, field: str | None, column: Column | None) -> None:
+        if faults.height:
+            faults = faults.select("message", "expected", meter=self.ids.gather(faults["at"]))
+            self.errors.append(self.places.errors(faults, field, column))
+
+    def _add_text(self, target: Target, cells: pl.Series) -> None:
+        column = Column(-1, target.path, Reading("field", target))
+        self._add(column, self._read(column, cells))
+
+    def _add_implied(self) -> None:
+        for column in self.plan.fields:
+            if column.target.table != "fittings" or column.target.name != "fitting":
+                continue
+            cells, entry = as_text(self._cells(column)), column.target.entry
+            implied: dict[str, dict[str, str]] = defaultdict(dict)
+            for text in cells.unique().drop_nulls():
+                for name, value in implied_by(text).items():
+                    implied[name][text] = value
+            for name, values in implied.items():
+                self._add_text(target_of(f"{entry}.{name}"), cells.replace_strict(values, default=None))
+
+    def _add_defaults(self) -> None:
+        """A default makes no entry where a row has none, unless it is the entry's place or flow."""
+        given = {entry: any_given(columns) for entries in self.entries.values() for entry, columns in entries.items()}
+        for target, value in self.plan.map.defaults.items():
+            if target.path == "device.type":
+                continue
+            leads = target.name in ("distance", "gap") or (
+                target.table == "cases" and target.name not in Fluid.model_fields
+            )
+            cells = pl.repeat(value, len(self.ids), eager=True)
+            if target.entry in given and target.entry and not leads:
+                cells = pl.select(pl.when(given[target.entry]).then(cells)).to_series()
+            self._add_text(target, cells)
+
+    def _meters(self) -> pl.DataFrame:
+        rows, (tags,) = self.rows, self.plan.columns_for("tag")
+        tag = trimmed(as_text(self._cells(tags)))
+        self._refuse(faults_where(tag.is_null(), BadValue("The row has no tag.")), "tag", tags)
+        if (tag.str.len_bytes().max() or 0) > CELL_CHARACTERS:  # type: ignore[operator]
+            self._refuse(faults_where(tag.str.len_chars() > CELL_CHARACTERS, too_long()), "tag", tags)
+            tag = tag.str.slice(0, CELL_CHARACTERS)
+        if tag.null_count():
+            untagged = pl.format("(no tag, row {})", self.places.line(pl.col("meter")))
+            tag = rows.select(pl.lit(tag).fill_null(untagged)).to_series()
+        faults = rows.select("message", "expected").with_row_index("at").drop_nulls("message")
+        self._refuse(faults, "device.type", next(iter(self.plan.columns_for("device.type")), None))
+        columns = self.entries["meters"][""]
+        self._require("meters", "", columns)
+        keys = {"meter": self.ids, "tag": tag, "device.type": rows["device.type"]}
+        return pl.DataFrame(keys | {"standard": pl.repeat(None, len(tag), dtype=pl.String, eager=True)} | columns)
+
+    def _listed(self, table: Table) -> pl.DataFrame:
+        for entry, columns in self.entries[table].items():
+            if table == "inspections":
+                self._require(table, entry, columns)
+        return stacked_entries(table, self.ids, self.entries[table])
+
+    def _require(self, table: Table, entry: str, columns: dict[str, pl.Series]) -> None:
+        """A section that is begun must have its required fields, as in a description."""
+        sections: dict[str, dict[str, pl.Series]] = defaultdict(dict)
+        for name, column in columns.items():
+            sections[name.rpartition(".")[0]][name] = column
+        for section, given in sections.items():
+            for path, field in fields(table).items():
+                home, _, last = path.rpartition(".")
+                if field.required and home == re.sub(r"\.\d+", "", section) and path not in ("tag", "device.type"):
+                    name = f"{section}.{last}".lstrip(".")
+                    lacking = any_given(given) & given[name].is_null() if name in given else any_given(given)
+                    whole = f"{entry}.{name}".lstrip(".")
+                    faults = faults_where(lacking, BadValue("This field is required. Add it."))
+                    self._refuse(faults, whole, next(iter(self.plan.columns_for(whole)), None))
+
+    def _errors(self) -> pl.DataFrame:
+        errors = pl.concat(self.errors).unique(["meter", "field"], keep="first", maintain_order=True)
+        if FAULT in self.rows.columns:
+            # The cells of a row that has slipped are all suspect, so only the cause is named.
+            slipped = self.rows.select("meter", message=FAULT).drop_nulls()
+            errors = pl.concat([errors.join(slipped, "meter", "anti"), self.places.errors(slipped, None, None)])
+        return errors.sort("meter", maintain_order=True)
+
+
+def _is_plain_quantity(target: Target) -> bool:
+    return isinstance(target.field.spec, Measure) and not target.field.many

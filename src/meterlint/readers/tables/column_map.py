@@ -1,0 +1,96 @@
+"""A user's corrections to the reading of a table."""
+
+import re
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Annotated, Literal
+
+from meterlint.description.specs import Spec, Text, about
+from meterlint.documents.validation import Section, validated
+from meterlint.documents.yaml_text import Document, Location, read_document
+from meterlint.errors import BadValue, InputError, Problem, quoted
+from meterlint.readers.tables.headers import IGNORED, PATH, Reading, read_header, tidied, with_unit
+from meterlint.readers.tables.paths import Target, target_of
+
+SKIP = "skip"
+MAPPED = PATH + 1
+
+
+class _MapText(Section):
+    decimal_mark: Literal[".", ","] | None = about("The decimal mark of numbers stored as text")
+    columns: dict[str, Text | None] | None = about("What each column is, by its header")
+    values: dict[str, dict[str, Annotated[str, Spec()] | None]] | None = about("What a field's cells stand for")
+    defaults: dict[str, Text] | None = about("What to take where a field is blank")
+
+
+@dataclass(frozen=True)
+class ColumnMap:
+    """Headers and cell texts are keyed as `folded` leaves them. `values` are keyed by header or by field path."""
+
+    document: Document = field(default_factory=lambda: Document(None))
+    decimal_mark: Literal[".", ","] | None = None
+    columns: dict[str, Reading] = field(default_factory=dict)
+    values: dict[str, dict[str, str]] = field(default_factory=dict)
+    defaults: dict[Target, str] = field(default_factory=dict)
+
+    def read(self, header: str) -> Reading:
+        return self.columns.get(folded(header)) or read_header(header)
+
+    def problem(self, section: str, key: str, message: str) -> Problem:
+        written = next(name for name in self.document.content[section] if folded(name) == key)
+        return Problem(f"{quoted(written)}: {message}", self.document.file, self.document.line_of((section, written)))
+
+
+def folded(text: str) -> str:
+    return tidied(text).casefold()
+
+
+def load_map(path: Path) -> ColumnMap:
+    document = read_document(path)
+    text, problems = validated(_MapText, document), []
+
+    def refuse(location: Location, error: BadValue) -> None:
+        line = document.line_of(location)
+        problems.append(Problem(error.message, str(path), line, field=str(location[-1]), expected=error.expected))
+
+    columns, defaults = {}, {}
+    for header, meaning in (text.columns or {}).items():
+        try:
+            columns[folded(header)] = _reading(meaning or "ignore")
+        except BadValue as error:
+            refuse(("columns", header), error)
+    for name, value in (text.defaults or {}).items():
+        try:
+            defaults[target_of(name)] = _default(target_of(name), value)
+        except BadValue as error:
+            refuse(("defaults", name), error)
+    if problems:
+        raise InputError(*problems)
+    values = {
+        folded(name): {folded(cell): meant or "" for cell, meant in pairs.items()}
+        for name, pairs in (text.values or {}).items()
+    }
+    return ColumnMap(document, text.decimal_mark, columns, values, defaults)
+
+
+def _reading(meaning: str) -> Reading:
+    if meaning.lower() in ("ignore", "keep"):
+        return replace(IGNORED, role="keep" if meaning.lower() == "keep" else "ignore", strength=MAPPED)
+    if served := re.fullmatch(r"(?i)(unit|datum) of (.+)", meaning):
+        role: Literal["unit", "datum"] = "unit" if served[1].lower() == "unit" else "datum"
+        return Reading(role, target_of(served[2]), strength=MAPPED)
+    parts = re.fullmatch(r"(?s)(.*?)(?: *\[(.*)\])?( gauge)?", meaning)
+    assert parts
+    reading = with_unit(Reading("field", target_of(parts[1]), gauge=bool(parts[3]), strength=MAPPED), parts[2] or "")
+    if reading.role != "field":
+        raise BadValue(reading.why)
+    return reading
+
+
+def _default(target: Target, value: str) -> str:
+    """The value, once it is known to be sound."""
+    if target.path == "tag" or len(target.fields) > 1:
+        raise BadValue("This takes no default.", "mass_flow or volume_flow" if target.entry else None)
+    for part in value.split(";") if target.field.many else [value]:
+        target.field.spec.read(part.strip())
+    return value

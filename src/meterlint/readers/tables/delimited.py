@@ -1,0 +1,123 @@
+"""CSV and other delimited text. Rows are numbered as Excel shows them."""
+
+import contextlib
+import re
+from collections.abc import Collection, Iterator
+from functools import partial
+from pathlib import Path
+
+import polars as pl
+
+from meterlint.errors import InputError, Problem
+from meterlint.limits import COLUMNS, MEGABYTE, ROW_BYTES
+from meterlint.readers.tables.encoding import TextFile
+from meterlint.readers.tables.quoting import LOOK_AHEAD, Quoting
+from meterlint.readers.tables.sheet import FAULT, HEAD_ROWS, Block, Rows, Sheet
+
+DELIMITERS = ",;\t|"
+BLOCK_BYTES = 16 * MEGABYTE
+
+_SEP_LINE = re.compile(rb'"?sep=([\t -~])"?[,;\t]*\n', re.IGNORECASE)
+_ROW = re.compile(rb'(?:[^"\n]++|"[^"]*+")*+\n')
+_QUOTED = re.compile(rb'"[^"]*+"')
+_SURPLUS = (
+    "The row has more cells than the header, so its values may stand in the wrong columns. "
+    "Look for a decimal comma or a delimiter in a cell without quotes."
+)
+_CUT_SHORT = "The file ends in the middle of this row. Export it again."
+
+
+def readings_of(path: Path, encoding: str | None) -> list["Delimited"]:
+    """The file as it reads with each delimiter that it may have."""
+    text = TextFile(path, encoding)
+    start = next(text.pieces())
+    if declared := _SEP_LINE.match(start):
+        return [Delimited(text, declared[1].decode(), declared.end())]
+    return [Delimited(text, mark) for mark in [mark for mark in DELIMITERS if mark.encode() in start] or ","]
+
+
+class Delimited(Sheet):
+    keeps_place = False
+
+    def __init__(self, text: TextFile, delimiter: str, start: int = 0) -> None:
+        self.text, self.delimiter, self.start = text, delimiter, start
+        self.file = str(text.path)
+        self.may_use_decimal_comma = delimiter == ";"
+        if text.guessed:
+            self.notes = ("The file is not UTF-8, so it is read as Windows-1252. --encoding names another code page.",)
+        self._row_bytes = 100
+
+    def head(self) -> Rows:
+        data = next(self._chunks(LOOK_AHEAD, None), (b"", 0, True))[0]
+        rows = [row[0] for _, row in zip(range(HEAD_ROWS), _ROW.finditer(data), strict=False)]
+        self._row_bytes = len(data) // max(data.count(b"\n"), 1) + 1
+        self.rows = self.text.size // self._row_bytes
+        cell = re.compile(rf'(?:"((?:[^"]|"")*+)"|([^{re.escape(self.delimiter)}\n]*+))(?s:.)')
+        cells = [[inner.replace('""', '"') or plain for inner, plain in cell.findall(row.decode())] for row in rows]
+        width = min(max(map(len, cells), default=0), COLUMNS + 1)
+        return [(row + [""] * width)[:width] for row in cells]
+
+    def blocks(self, skip: int, width: int, rows: int) -> Iterator[Block]:
+        first = 1
+        for data, height, whole in self._chunks(min(rows * self._row_bytes, BLOCK_BYTES), width):
+            while height and first <= skip and (row := _ROW.match(data)):
+                data, height, first = data[row.end() :], height - 1, first + 1
+            if height:
+                yield Block(first, height, partial(self._load, data, height, width, whole))
+            first += height
+
+    def _chunks(self, size: int, width: int | None) -> Iterator[tuple[bytes, int, bool]]:
+        """Whole rows, their number, and whether the last had a line end."""
+        quoting, pieces = Quoting(self.delimiter, width), self.text.pieces()
+        data, more, whole = next(pieces)[self.start :], True, True
+        while True:
+            if more and len(data) < size + ROW_BYTES + LOOK_AHEAD:
+                parts, length = [data], len(data)
+                while length < size + ROW_BYTES + LOOK_AHEAD and (more := (piece := next(pieces, None)) is not None):
+                    parts.append(piece or b"")
+                    length += len(parts[-1])
+                data = b"".join(parts)
+                if not more and (data := data.rstrip(b"\x1a\0")) and not data.endswith(b"\n"):
+                    data, whole = data + b"\n", False
+            if not data:
+                return
+            end = data.find(b"\n", min(size, len(data)) - 1, size + ROW_BYTES) + 1
+            if not end:
+                raise InputError(Problem(f"A row is longer than {ROW_BYTES // MEGABYTE} MB.", self.file))
+            mended, taken, height = quoting.mend(data[: data.rfind(b"\n") + 1] if b'"' in data else data, end)
+            data = data[taken:]
+            yield mended, height, whole or bool(data)
+
+    def _load(self, data: bytes, height: int, width: int, whole: bool, numeric: Collection[int]) -> pl.DataFrame:
+        frame = None
+        # Only without quotes is it certain that no cell of the file has a decimal comma.
+        if numeric and self.delimiter == "," and not self.text.has_quotes:
+            with contextlib.suppress(pl.exceptions.PolarsError):
+                frame = self._parsed(data, width, numeric)
+        if frame is None:
+            frame = self._as_text(data, width)
+        if frame.height != height:
+            raise InputError(Problem("The rows cannot be told apart. Save the file again from Excel.", self.file))
+        if not whole and self._widths(data)[-1] < width:
+            earlier = pl.col(FAULT) if FAULT in frame.columns else None
+            last = pl.int_range(pl.len()) == height - 1
+            frame = frame.with_columns(pl.when(last).then(pl.lit(_CUT_SHORT)).otherwise(earlier).alias(FAULT))
+        return frame
+
+    def _as_text(self, data: bytes, width: int) -> pl.DataFrame:
+        with contextlib.suppress(pl.exceptions.PolarsError):
+            return self._parsed(data, width, ())
+        mark = re.escape(self.delimiter.encode())
+        surplus = re.compile(rb"(?:[^%b]*+%b){%d}[%b\s]*+\S" % (mark, mark, width, mark))
+        rows = _QUOTED.sub(lambda cell: b"x" if cell[0] != b'""' else b"", data).split(b"\n")[:-1]
+        faults = pl.Series(FAULT, [_SURPLUS if surplus.match(row) else None for row in rows], pl.String)
+        return self._parsed(data, width, (), truncate=True).with_columns(faults)
+
+    def _widths(self, data: bytes) -> list[int]:
+        return [row.count(self.delimiter.encode()) + 1 for row in _QUOTED.sub(b"", data).split(b"\n")[:-1]]
+
+    def _parsed(self, data: bytes, width: int, numeric: Collection[int], truncate: bool = False) -> pl.DataFrame:
+        # A header of our own also keeps Polars from taking a first cell such as `x^` for the mark of a zipped file.
+        header = self.delimiter.join(map(str, range(width))).encode() + b"\n"
+        schema = {str(place): pl.Float64 if place in numeric else pl.String for place in range(width)}
+        return pl.read_csv(header + data, separator=self.delimiter, schema=schema, truncate_ragged_lines=truncate)

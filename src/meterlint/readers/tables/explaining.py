@@ -1,0 +1,90 @@
+"""Says how a table was read: briefly for a run, and in full as a column map to correct."""
+
+import json
+import re
+
+from meterlint.errors import quoted
+from meterlint.readers.tables.headers import PATH, read_header
+from meterlint.readers.tables.plan import Column, Plan
+from meterlint.reports.page import Page, count_of, harmless
+
+SHOWN_IGNORED = 12
+
+_HEAD = """\
+# How meterlint reads {label}. Correct it, and apply it with `meterlint check FILE --columns THIS_FILE`.
+# A column is a field path with its [unit], `unit of PATH`, `datum of PATH` (gauge or absolute),
+# `keep` (passed through to the results) or `ignore`.
+columns:
+"""
+_TAIL = """
+# What cells stand for, by field or by header. `skip` marks a type that is no meter to check.
+values:
+#  device.type: {OP: orifice, MAG: skip}
+
+# What to take where a field is blank or has no column. Every report states these.
+defaults:
+#  tappings.type: flange
+
+# Only where 1,250 or 1.250 is in doubt:
+# decimal_mark: ","
+"""
+
+
+def meaning(column: Column) -> str:
+    """As a column map writes it."""
+    reading = column.reading
+    if reading.role == "field":
+        return column.target.path + (f" [{reading.unit}]" if reading.unit else "") + " gauge" * reading.gauge
+    if reading.role in ("unit", "datum"):
+        return f"{reading.role} of {column.target.path}"
+    return "keep" if reading.role == "keep" else "ignore"
+
+
+def cautions(plan: Plan) -> list[str]:
+    """What a reader of the results must know of the reading."""
+    doubts = [column for column in plan.columns if column.reading.role == "doubt"]
+    return [f"The column {quoted(column.name)} was not read. {column.reading.why}" for column in doubts] + [
+        f"Where {target.path} is blank, the column map makes it {value}." for target, value in plan.map.defaults.items()
+    ]
+
+
+def account(plan: Plan, page: Page) -> None:
+    read = [column for column in plan.columns if meaning(column) not in ("ignore", "keep")]
+    rows = [*plan.layout.rows, *filter(None, [plan.units_row])]
+    where = f", under the header in row{'s' * (len(rows) > 1)} {', '.join(map(str, rows))}" if rows else ""
+    page.add(f"{plan.sheet.label}: {count_of(len(read), 'column')} read{where}.")
+    paths = [one for one in read if read_header(one.name) == one.reading and one.reading.strength == PATH]
+    named = [f"{column.name} = {meaning(column)}" for column in read if column not in paths]
+    if named:
+        page.add("; ".join(named + [f"{len(paths)} by their own paths"] * bool(paths)), 2, "dim", "Read:    ", "dim")
+    if kept := [column.name for column in plan.columns if column.reading.role == "keep"]:
+        page.add("; ".join(kept), 2, "dim", "Kept:    ", "dim")
+    if ignored := [one.name for one in plan.columns if meaning(one) == "ignore" and plan.layout.headers[one.place]]:
+        more = [f"{len(ignored) - SHOWN_IGNORED} more"] * (len(ignored) > SHOWN_IGNORED)
+        page.add("; ".join(ignored[:SHOWN_IGNORED] + more), 2, "dim", "Ignored: ", "dim")
+    for note in plan.sheet.notes:
+        page.add(note, 2, "yellow")
+    if (named or ignored) and not plan.map.document.file:
+        page.add("`meterlint columns FILE` writes this reading as a map to correct.", 2, "dim")
+
+
+def as_map(plan: Plan) -> str:
+    """ASCII, so that it is the same in whatever encoding a Windows shell saves it."""
+    lines = []
+    for column in plan.columns:
+        if plan.layout.headers[column.place] or column.reading.role != "ignore":
+            why = f"  # {column.reading.why}" if column.reading.why else ""
+            lines.append(f"  {_scalar(column.name)}: {_scalar(meaning(column))}{_comment(why)}\n")
+    lacking = "".join(f"# No column gives {path}, which every meter needs.\n" for path in plan.lacking)
+    return _HEAD.format(label=_comment(plan.sheet.label)) + "".join(lines) + lacking + _TAIL
+
+
+def _comment(text: str) -> str:
+    return harmless(text).replace("Δ", "d").encode("ascii", "backslashreplace").decode()
+
+
+def _scalar(text: str) -> str:
+    if re.fullmatch(r"[A-Za-z][\w .,()\[\]/&%-]*", text, re.ASCII) and text.lower() != "null":
+        return text
+    escaped = json.dumps(text, ensure_ascii=False)
+    return re.sub(r"[^ -~]", lambda one: (r"\U%08x" if ord(one[0]) > 0xFFFF else r"\u%04x") % ord(one[0]), escaped)

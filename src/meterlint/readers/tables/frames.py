@@ -1,0 +1,87 @@
+"""Tables that declare their columns: Polars and pandas frames, and Parquet files."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from meterlint.errors import InputError, Problem
+from meterlint.readers.tables.sheet import EXACT, HEAD_ROWS, Block, Rows, Sheet, ready, rows_of
+
+
+class Frame(Sheet):
+    def __init__(self, frame: pl.LazyFrame, file: str, names: list[str] | None = None) -> None:
+        self.file = file
+        if names is None:
+            names = frame.collect_schema().names()
+            frame = frame.select(pl.nth(place).alias(str(place)) for place in range(len(names)))
+        self.frame, self.names = frame, names
+
+    def head(self) -> Rows:
+        head = rows_of(self._slice(0, HEAD_ROWS))
+        self.rows = self.frame.select(pl.len()).collect().item()
+        return head
+
+    def blocks(self, skip: int, width: int, rows: int) -> Iterator[Block]:
+        while (frame := self._slice(skip, rows)).height:
+            yield ready(frame, skip + 1)
+            skip += rows
+
+    def _slice(self, start: int, rows: int) -> pl.DataFrame:
+        try:
+            return self.frame.slice(start, rows).collect()
+        except (pl.exceptions.PolarsError, OSError) as error:
+            raise _unreadable(self.file, error) from None
+
+
+def from_parquet(path: Path) -> Frame:
+    try:
+        return Frame(pl.scan_parquet(path.resolve(), glob=False, hive_partitioning=False), str(path))
+    except (pl.exceptions.PolarsError, OSError) as error:
+        raise _unreadable(str(path), error) from None
+
+
+def from_polars(frame: pl.DataFrame | pl.LazyFrame) -> Frame:
+    # A lazy query is run once: its order may differ from one slice to the next.
+    return Frame(frame.lazy().collect().lazy(), "frame")
+
+
+def from_pandas(frame: Any) -> Frame:
+    """Goes through Python's own values, since Polars converts text columns only with PyArrow."""
+    if any(name is not None for name in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    columns = []
+    for place in range(frame.shape[1]):
+        cells = frame.iloc[:, place]
+        if cells.dtype in ("float64", "float32", "int64"):
+            columns.append(pl.Series(str(place), cells.to_numpy(), nan_to_null=True))
+        else:
+            columns += columns_of(place, cells.astype(object).where(cells.notna(), None).tolist())
+    names = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in frame.columns]
+    return Frame(pl.LazyFrame(columns), "frame", names)
+
+
+def columns_of(place: int, cells: Sequence[Any]) -> list[pl.Series]:
+    """A block's column from Python values of any types."""
+    name, types = str(place), set(map(type, cells)) - {type(None)}
+    if types <= {str} or types == {float}:
+        return [pl.Series(name, cells, pl.Float64 if float in types else pl.String)]
+    numbers = [
+        None if isinstance(cell, bool) or not isinstance(cell, Real | Decimal) else float(cell) for cell in cells
+    ]
+    return [pl.Series(name, [_text(cell) for cell in cells], pl.String), pl.Series(name + EXACT, numbers, pl.Float64)]
+
+
+def _text(cell: Any) -> str | None:
+    if isinstance(cell, list | tuple):
+        return "; ".join(filter(None, map(_text, cell)))
+    ending = ".0" if isinstance(cell, float) else " 00:00:00" if isinstance(cell, datetime.datetime) else ""
+    return None if cell is None else str(cell).removesuffix(ending)
+
+
+def _unreadable(file: str, error: Exception) -> InputError:
+    return InputError(Problem(f"The file cannot be read as Parquet: {str(error).splitlines()[0][:200]}", file))

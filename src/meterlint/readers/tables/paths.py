@@ -1,0 +1,74 @@
+"""Where a column's values go: a field of the meter, or of one of its cases, fittings or inspections."""
+
+import re
+from dataclasses import dataclass
+
+from meterlint import limits
+from meterlint.description.catalogue import Field, Table, fields
+from meterlint.errors import BadValue, did_you_mean, quoted
+from meterlint.fleet import STACK, stacked_column
+
+FLOW = "flow"
+"""Stands for `mass_flow` or `volume_flow`, whichever each cell's unit is of."""
+
+_LISTS: dict[str, tuple[Table, int]] = {
+    "upstream": ("fittings", limits.FITTINGS_PER_SIDE),
+    "downstream": ("fittings", limits.FITTINGS_PER_SIDE),
+    "inspections": ("inspections", limits.INSPECTIONS),
+}
+
+
+@dataclass(frozen=True)
+class Target:
+    """`entry` is a path such as `upstream.1`, and empty for the meter. `name` is the column in the fleet's frame."""
+
+    table: Table
+    entry: str
+    name: str
+    fields: tuple[Field, ...]
+
+    @property
+    def path(self) -> str:
+        return f"{self.entry}.{self.name}" if self.entry else self.name
+
+    @property
+    def field(self) -> Field:
+        return self.fields[0]
+
+
+def looks_like_path(text: str) -> bool:
+    sections = {path.partition(".")[0] for path in fields() if "." in path} | {"operating", *_LISTS}
+    return re.fullmatch(r"\w+(?:\.\w+)+", text) is not None and text.partition(".")[0].lower() in sections
+
+
+def target_of(path: str) -> Target:
+    head, _, rest = path.partition(".")
+    if head.lower() == "operating" and rest.rpartition(".")[0]:
+        case, _, name = rest.rpartition(".")
+        entry = f"operating.{case if head.islower() else case.lower()}"
+        if name.lower() == FLOW:
+            return Target("cases", entry, FLOW, (fields("cases")["mass_flow"], fields("cases")["volume_flow"]))
+        return _within("cases", entry, name.lower())
+    head, (number, _, name) = head.lower(), rest.lower().partition(".")
+    if re.fullmatch("[0-9]{1,9}", number) and (head in _LISTS or head == STACK):
+        table, most = _LISTS.get(head, ("meters", 9))
+        if not 1 <= int(number) <= most:
+            raise BadValue(f"The entries of {head} count from 1 to {most}.")
+        if head != STACK:
+            return _within(table, f"{head}.{int(number)}", name)
+        first = _within("meters", "", f"{STACK}.{name}")
+        return Target("meters", "", stacked_column(first.name, int(number)), first.fields)
+    if head in _LISTS or head == "operating":
+        example = {"operating": "operating.max.mass_flow", "inspections": "inspections.1.covers"}
+        raise BadValue(f"{quoted(path)} names no entry.", f"a path such as {example.get(head, f'{head}.1.distance')}")
+    return _within("meters", "", path.lower())
+
+
+def _within(table: Table, entry: str, name: str) -> Target:
+    known = fields(table)
+    name = name if name in known or f"{name}.value" not in known else f"{name}.value"
+    if name not in known:
+        prefix = f"{entry}." if entry else ""
+        nearest = did_you_mean(prefix + name, [prefix + path for path in known])
+        raise BadValue(f"There is no field {quoted(prefix + name)}.{nearest}")
+    return Target(table, entry, name, (known[name],))

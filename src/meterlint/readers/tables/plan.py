@@ -1,0 +1,199 @@
+"""Decides what each column of a table is, in the light of the others."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+from meterlint import limits
+from meterlint.errors import InputError, Problem, quoted
+from meterlint.readers.tables.blanks import is_blank
+from meterlint.readers.tables.column_map import MAPPED, ColumnMap, folded
+from meterlint.readers.tables.headers import LOOSE, Reading, read_header, tidied, with_unit
+from meterlint.readers.tables.layout import Layout, declared, find_layout
+from meterlint.readers.tables.paths import FLOW, Target
+from meterlint.readers.tables.sheet import Rows, Sheet, letters
+from meterlint.units import Kind, parse_unit, split_quantity
+
+_UNITS_ROW = ("", "-", "unit", "units", "uom", "text", "[-]", "(-)")
+
+
+@dataclass
+class Column:
+    """`units` and `datums` are the places of the columns that complete this one's unit."""
+
+    place: int
+    name: str
+    reading: Reading
+    units: int | None = None
+    datums: int | None = None
+    values: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def target(self) -> Target:
+        assert self.reading.target
+        return self.reading.target
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """What a map's `values` may call this column, from the most general. `fitting` serves all fittings."""
+        return self.target.name, self.target.path, self.name
+
+
+class Plan:
+    """The rows after the first `skip` are data."""
+
+    def __init__(self, sheet: Sheet, column_map: ColumnMap) -> None:
+        self.sheet, self.map = sheet, column_map
+        head = sheet.head()
+        if len(sheet.names or (head[0] if head else ())) > limits.COLUMNS:
+            raise InputError(Problem(f"The table has more than {limits.COLUMNS:,} columns.", sheet.label))
+        read = column_map.read
+        self.layout: Layout = find_layout(head, read) if sheet.names is None else declared(sheet.names, read)
+        self.skip = max(self.layout.rows, default=0)
+        headers, names = self.layout.headers, self.layout.names
+        # Cells to the right of a text file's header show a row that has slipped, so they are no columns.
+        used = max((place + 1 for place, header in enumerate(headers) if header), default=0)
+        self.columns = [
+            Column(place, names[place], column_map.columns.get(folded(names[place])) or read_header(headers[place]))
+            for place in range(len(headers) if sheet.keeps_place else used)
+        ]
+        self.units_row = self._take_units_row(head[self.skip :])
+        self.skip = self.units_row or self.skip
+        self._sample = head[self.skip :]
+        self._settle_cases()
+        self._settle_lengths()
+        self._settle_rivals()
+        self._attach_units()
+        for column in self.fields:
+            for key in column.keys:
+                column.values |= column_map.values.get(folded(key), {})
+
+    @property
+    def fields(self) -> list[Column]:
+        return [column for column in self.columns if column.reading.role == "field"]
+
+    def columns_for(self, path: str) -> list[Column]:
+        return [column for column in self.fields if column.target.path == path]
+
+    @property
+    def lacking(self) -> list[str]:
+        given = {column.target.path for column in self.fields} | {target.path for target in self.map.defaults}
+        return [path for path in ("tag", "device.type") if path not in given]
+
+    def problems(self) -> list[Problem]:
+        """Why the table cannot be checked as it is."""
+        label, line = self.sheet.label, max(self.layout.rows, default=None)
+        if not self.columns:
+            return [Problem("There is no table here: it is empty.", label)]
+        problems = [
+            Problem(f"Column {quoted(column.name)}: {column.reading.why}", label, line)
+            for column in self.columns
+            if column.reading.role == "fault"
+        ]
+        nouns = {"tag": "the tag, such as 'Tag No.'", "device.type": "the type of device, such as 'Meter Type'"}
+        problems += [Problem(f"No column gives {nouns[path]}.", label, line) for path in self.lacking]
+        if len({column.target.entry for column in self.fields if column.target.table == "cases"}) > limits.CASES:
+            problems.append(Problem(f"A meter may have at most {limits.CASES} operating cases.", label, line))
+        return problems
+
+    def _take_units_row(self, below: Rows) -> int | None:
+        """A row of units has no tag and no values, and at least one unit that fits its column."""
+        offset, row = next(((n, row) for n, row in enumerate(below, 1) if any(map(str.strip, row))), (0, []))
+        cells = [(column, tidied(row[column.place])) for column in self.fields] if row else []
+        if any(not column.target.field.kind and cell.lower() not in _UNITS_ROW for column, cell in cells):
+            return None
+        readings = [(one, with_unit(one.reading, cell), cell) for one, cell in cells if one.target.field.kind]
+        if any(split_quantity(cell)[0] and reading.role != "field" for _, reading, cell in readings):
+            return None
+        if not any(reading.unit and not is_blank(cell) for _, reading, cell in readings):
+            return None
+        for column, reading, cell in readings:
+            if not column.reading.unit:
+                column.reading = reading
+            elif column.reading.strength != MAPPED and _differ(column.reading, reading):
+                why = f"The header has the unit {quoted(column.reading.unit)}, but the row below has {quoted(cell)}."
+                column.reading = Reading("fault", why=why)
+        return self.skip + offset
+
+    def _settle_cases(self) -> None:
+        """`Max` and `max` are one case."""
+        first: dict[str, str] = {}
+        for column in self.columns:
+            if (target := column.reading.target) and target.table == "cases":
+                entry = first.setdefault(target.entry.casefold(), target.entry)
+                column.reading = replace(column.reading, target=replace(target, entry=entry))
+
+    def _settle_lengths(self) -> None:
+        """`Upstream 2 length` is the fitting's own length only where another column places the fitting."""
+        for column in self.fields:
+            entry = column.target.entry
+            placed = self.columns_for(f"{entry}.distance") or self.columns_for(f"{entry}.gap")
+            if column.target.table == "fittings" and column.reading.strength == LOOSE and not placed:
+                why = f"It may be {entry}.distance, {entry}.gap or the fitting's own length."
+                column.reading = Reading("doubt", why=why)
+
+    def _settle_rivals(self) -> None:
+        """Of two columns for one field, the more exactly named is read. Those for the type are read together."""
+        rivals = defaultdict(list)
+        for column in self.fields:
+            rivals[column.target.path].append(column)
+        for path, columns in rivals.items():
+            best = max(columns, key=lambda column: column.reading.strength)
+            for column in columns:
+                strength = column.reading.strength
+                if column is best or (path == "device.type" and best.reading.strength != MAPPED):
+                    continue
+                if strength < best.reading.strength or path == "service":
+                    column.reading = Reading("ignore", why=f"{quoted(best.name)} gives {path}.")
+                elif path != "device.type":
+                    why = f"It gives {path}, and so does {quoted(best.name)} (column {letters(best.place)})."
+                    column.reading = Reading("fault", why=f"{why} One of them must be ignored or renamed.")
+
+    def _attach_units(self) -> None:
+        for column in self.columns:
+            reading = column.reading
+            if reading.role not in ("unit", "datum"):
+                continue
+            if reading.role == "datum":
+                served = [one for one in self.fields if one.target.name in ("pressure", "fluid.pressure")]
+            else:
+                served = self._named_by(reading.target) if reading.target else self._left_of(column)
+            for one in served:
+                if reading.role == "datum":
+                    one.datums = column.place
+                elif one.units is None or (reading.target and reading.target.entry == one.target.entry):
+                    one.units = column.place
+            column.reading = replace(reading, target=served[0].target) if served else Reading("ignore")
+
+    def _named_by(self, target: Target) -> list[Column]:
+        """`Flow unit` serves the flows of all cases, unless a case has a column of its own for that."""
+        names = {target.name, *(one.path for one in target.fields), FLOW if target.name.endswith("_flow") else ""}
+        alike = [one for one in self.fields if one.target.table == target.table and one.target.name in names]
+        if target.table != "cases":
+            alike = [one for one in alike if one.target.entry == target.entry]
+        own = [one for one in alike if one.target.entry == target.entry]
+        return own + [one for one in alike if one not in own and not one.reading.unit]
+
+    def _left_of(self, column: Column) -> list[Column]:
+        """A bare `Unit` serves the quantity to its left, and that of other cases before it, if it holds units."""
+        served: list[Column] = []
+        for one in reversed(self.columns[: column.place]):
+            if one.reading.role != "field" or not one.target.field.kind:
+                break
+            if served and (one.target.name != served[0].target.name or one.reading.unit):
+                break
+            served.append(one)
+        cells = {row[column.place].strip() for row in self._sample if not is_blank(row[column.place])}
+        if served and cells:
+            bare = replace(served[0].reading, unit="")
+            return served if any(with_unit(bare, cell).unit for cell in cells) else []
+        return served
+
+
+def _differ(one: Reading, other: Reading) -> bool:
+    if other.role != "field":
+        return True
+    assert one.target
+    kind = one.target.field.kind
+    if one.unit == other.unit or kind is None or kind is Kind.NOMINAL_SIZE:
+        return one.unit != other.unit
+    return replace(parse_unit(one.unit, kind), symbol="") != replace(parse_unit(other.unit, kind), symbol="")

@@ -1,0 +1,200 @@
+"""Reads a column of quantities. Plain cells go column-wise; each different odd one goes to the scalar parsers."""
+
+import contextlib
+import re
+from collections.abc import Callable
+from typing import Any
+
+import polars as pl
+
+from meterlint.description.specs import Measure
+from meterlint.errors import BadValue, quoted
+from meterlint.fleet import UNIT
+from meterlint.readers.tables.blanks import filled, is_blank
+from meterlint.readers.tables.cells import Cells, by_distinct
+from meterlint.readers.tables.decimal_marks import IN_DOUBT
+from meterlint.readers.tables.plan import Column
+from meterlint.readers.tables.sheet import as_text
+from meterlint.units import Kind, Quantity, Unit, parse_quantity, parse_unit, split_quantity
+from meterlint.units.numbers import LARGEST, DecimalMark
+
+Marks = Callable[[], tuple[DecimalMark | None, bool]]
+
+_WITH_UNIT = r'^(?<number>[-+]?[\d.,]+(?:[eE][-+]?\d+)?) ?(?<unit>[A-Za-z°µμ"%][^\s]*(?: [^\s]+)*)?$'
+_DATUMS = dict.fromkeys(("g", "gauge", "gage"), "g") | dict.fromkeys(("a", "abs", "absolute"), "a")
+
+
+class Quantities:
+    def __init__(self, column: Column, marks: Marks) -> None:
+        self.column, self.marks = column, marks
+        self.fields = column.target.fields
+        self.names = [column.target.name] if len(self.fields) == 1 else [field.path for field in self.fields]
+        self.specs = [field.spec for field in self.fields if isinstance(field.spec, Measure)]
+        self.unit = column.reading.unit
+        is_pressure = self.specs[0].kind is Kind.PRESSURE
+        self.gauge = column.reading.gauge or bool(is_pressure and self.unit and self._is_gauge(self.unit))
+
+    def read(
+        self, cells: pl.Series, exact: pl.Series | None, units: pl.Series | None, datums: pl.Series | None
+    ) -> Cells:
+        nothing = pl.repeat(None, len(cells), dtype=pl.String, eager=True)
+        if cells.dtype.is_numeric():
+            # Through its text, 0.1 in single precision stays 0.1.
+            exact = (cells.cast(pl.String) if cells.dtype == pl.Float32 else cells).cast(pl.Float64).fill_nan(None)
+            text, number, own = None, exact, None
+        else:
+            text = filled(as_text(cells))
+            number, own = self._numbers(text, exact)
+        spellings = units if own is None else own if units is None else own.fill_null(units)
+        found = Cells({})
+        if self.fields[0].many or self.specs[0].kind is Kind.NOMINAL_SIZE:
+            odd = (number if text is None else text).is_not_null()
+        else:
+            found, done = self._plain(number, spellings, datums)
+            odd = (number if text is None else text).is_not_null() & ~done
+        if not found.columns or odd.any():
+            is_exact = pl.repeat(False, len(cells), eager=True) if exact is None else exact.is_not_null()
+            text = text if exact is None else as_text(exact) if text is None else as_text(exact).fill_null(text)
+            keys = (text, is_exact, nothing if units is None else units, nothing if datums is None else datums)
+            self._add_odd(found, odd, [key for key in keys if key is not None])
+        return found
+
+    def _numbers(self, text: pl.Series, exact: pl.Series | None) -> tuple[pl.Series, pl.Series | None]:
+        """The number of each cell that has a simple one, and the units written in the cells."""
+        if exact is not None:
+            text = pl.select(pl.when(exact.is_null()).then(text)).to_series()
+        own = None
+        if text.str.contains(r"[^-+\d.,]").any():
+            parts = text.str.extract_groups(_WITH_UNIT).struct
+            text, own = parts.field("number"), parts.field("unit")
+        if (doubtful := text.str.contains(IN_DOUBT)).any():
+            mark, strict = self.marks()
+            sure = text.str.contains(mark or ".", literal=True) & (not strict)
+            text = pl.select(pl.when(~doubtful | sure).then(text)).to_series()
+        number = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
+        return number if exact is None else exact.fill_null(number), own
+
+    def _plain(
+        self, number: pl.Series, spellings: pl.Series | None, datums: pl.Series | None
+    ) -> tuple[Cells, pl.Series]:
+        """The cells whose unit is sound and whose value is well within bounds, and which those are."""
+        schema: dict[str, pl.DataType] = {"which": pl.UInt8(), "spelling": pl.String(), "gauge": pl.Boolean()}
+        schema |= {"scale": pl.Float64(), "offset": pl.Float64()}
+
+        def conversion(spelling: str | None, datum: str | None = None) -> tuple[Any, ...]:
+            with contextlib.suppress(BadValue):
+                which, spelt, unit = self._unit(spelling or self.unit, datum)
+                if unit.basis not in self.specs[which].refuses:
+                    return which, spelt, unit.basis == "gauge", unit.scale, unit.offset
+            return (None,) * len(schema)
+
+        frame = number.to_frame("number")
+        if spellings is None and datums is None:
+            of = {name: pl.lit(value, schema[name]) for name, value in zip(schema, conversion(None), strict=True)}
+        else:
+            keys = [pl.repeat(None, len(number), dtype=pl.String, eager=True) if spellings is None else spellings]
+            frame = frame.with_columns(
+                **by_distinct(keys + ([] if datums is None else [datums]), conversion, schema).columns
+            )
+            of = {name: pl.col(name) for name in schema}
+        size = pl.col("number").abs()
+        value = pl.col("number") * of["scale"] + of["offset"]
+        ordinary = (size <= LARGEST) & ((size >= 1 / LARGEST) | (size == 0))
+        columns, sound = {}, []
+        for which, (name, spec) in enumerate(zip(self.names, self.specs, strict=True)):
+            sound.append(((of["which"] == which) & ordinary & (of["gauge"] | _within(value, spec))).fill_null(False))
+            columns[name] = pl.when(sound[-1]).then(value)
+            columns[name + UNIT] = pl.when(sound[-1]).then(of["spelling"])
+        frame = frame.lazy().select(**columns, done=pl.any_horizontal(sound)).collect(engine="in-memory")
+        return Cells(frame.drop("done").to_dict()), frame["done"]
+
+    def _add_odd(self, found: Cells, odd: pl.Series, keys: list[pl.Series]) -> None:
+        dtype = pl.List(pl.Float64) if self.fields[0].many else pl.Float64()
+        schema: dict[str, pl.DataType] = {}
+        for name in self.names:
+            schema |= {name: dtype, name + UNIT: pl.String()}
+        rows = odd.arg_true()
+        read = by_distinct([key.gather(rows) for key in keys], self._one_cell, schema)
+        places = pl.select(pl.when(odd).then(odd.cum_sum().cast(pl.Int64) - 1)).to_series()
+        for name, column in read.columns.items():
+            column = column.gather(places)
+            found.columns[name] = found.columns[name].fill_null(column) if name in found.columns else column
+        found.faults = read.faults.with_columns(at=rows.gather(read.faults["at"]))
+
+    def _one_cell(self, text: str, exact: bool, unit: str | None, datum: str | None) -> tuple[Any, ...]:
+        row: list[Any] = [None] * 2 * len(self.names)
+        if is_blank(text):
+            return tuple(row)
+        parts = [part.strip() for part in re.split(r"[;|\n]", text) if part.strip()] if self.fields[0].many else [text]
+        read = [self._quantity(part, exact, unit or self.unit, datum) for part in parts or [text]]
+        which, first = read[0]
+        value = [quantity.value for _, quantity in read] if self.fields[0].many else first.value
+        row[2 * which : 2 * which + 2] = value, first.spelling
+        return tuple(row)
+
+    def _quantity(self, text: str, exact: bool, unit: str, datum: str | None) -> tuple[int, Quantity]:
+        number, own = split_quantity(text)
+        which, mark = 0, self._mark(number) if not exact else "."
+        if text.startswith("#"):
+            raise BadValue(f"The cell shows {quoted(text)}. Mend its formula, and save the workbook from Excel.")
+        if number and not own and not unit and self.specs[0].kind is not Kind.NUMBER:
+            example = self.specs[0].kind.shown
+            raise BadValue(f"{quoted(text)} has no unit. Add one to the cell, or to the header, as in [{example}].")
+        if number and self.specs[0].kind is Kind.NOMINAL_SIZE:
+            text = text if own else f"{text} {unit}"
+        elif number:
+            which, spelling, _ = self._unit(own or unit, datum)
+            text = f"{number} {spelling}".strip()
+        quantity = parse_quantity(text, self.specs[which].kind, mark)
+        self.specs[which].check(quantity)
+        return which, quantity
+
+    def _mark(self, number: str) -> DecimalMark | None:
+        if not re.match(IN_DOUBT, number):
+            return None
+        mark, strict = self.marks()
+        if strict and "." in number:
+            raise BadValue(
+                f"{quoted(number)} is ambiguous: the point may be a decimal mark or a thousands mark, and the other "
+                "cells do not settle it. Set decimal_mark in a column map."
+            )
+        return mark
+
+    def _unit(self, spelling: str, datum: str | None) -> tuple[int, str, Unit]:
+        """Which of the column's fields the unit is of, its whole spelling, and its meaning."""
+        if self.specs[0].kind is Kind.PRESSURE and spelling:
+            spelling = self._with_datum(spelling, datum)
+        errors = []
+        for which, spec in enumerate(self.specs):
+            try:
+                return which, spelling, parse_unit(spelling, spec.kind)
+            except BadValue as error:
+                errors.append(error)
+        if len(errors) > 1 and "not a unit" in errors[0].message:
+            raise BadValue(f"{quoted(spelling)} is not a unit of flow.", "a unit such as kg/h or m3/h")
+        raise errors[0]
+
+    def _with_datum(self, spelling: str, datum: str | None) -> str:
+        """`5 bar` in a column of gauge pressures is one too; `5 bara` is not."""
+        mark = _DATUMS.get(datum.lower().strip("(). ")) if datum else "g" if self.gauge else "a"
+        if mark is None:
+            raise BadValue(f"{quoted(datum)} is neither gauge nor absolute.")
+        with contextlib.suppress(BadValue):
+            parse_unit(f"{spelling} g", Kind.PRESSURE)
+            return f"{spelling} g" if mark == "g" else spelling
+        if datum and self._is_gauge(spelling) != (mark == "g"):
+            raise BadValue(f"The unit {quoted(spelling)} contradicts {quoted(datum)}.")
+        return spelling
+
+    @staticmethod
+    def _is_gauge(spelling: str) -> bool:
+        return parse_unit(spelling, Kind.PRESSURE).basis == "gauge"
+
+
+def _within(value: pl.Expr, spec: Measure) -> pl.Expr:
+    inside = pl.lit(True)
+    if spec.least is not None:
+        inside &= value > spec.least if spec.open_below else value >= spec.least
+    if spec.most is not None:
+        inside &= value < spec.most if spec.open_above else value <= spec.most
+    return inside

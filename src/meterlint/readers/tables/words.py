@@ -1,0 +1,69 @@
+"""Reduces a name, however it is punctuated, capitalised or shortened, to plain words."""
+
+import re
+import unicodedata
+
+_SIGNS = str.maketrans({"∆": " d", "Δ": " d", "δ": " d", "β": " beta ", "Β": " beta ", "ø": " dia ", "Ø": " dia "})
+_PHRASES = (
+    (r"\bu/s\b", "upstream"),
+    (r"\bd/s\b", "downstream"),
+    (r"\bi\.d\b", "id"),
+    (r"\b(?:d[/. ]p|delta ?p)\b", "dp"),
+    (r"\bq ?(?=max|min|nor)", "flow "),
+    (r"\b(up|down)[ -]stream", r"\1stream"),
+    (r"\bfull[ -]scale\b", "max"),
+    (r"\b(\d)(?:st|nd|rd|th)\b", r"\1"),
+    (r"\btwo\b|\bdouble\b|\bsecond\b", "2"),
+    (r"\bfirst\b|\bnearest\b", "1"),
+    (r"\bthird\b", "3"),
+)
+_SAME = {
+    other: word
+    for word, others in {
+        "diameter": "dia diam",
+        "temperature": "temp",
+        "pressure": "press pres",
+        "viscosity": "visc",
+        "density": "dens",
+        "differential": "diff",
+        "distance": "dist",
+        "length": "len lengths",
+        "number": "no nr num",
+        "inside": "internal inner",
+        "tapping": "tap taps tappings",
+        "max": "maximum",
+        "min": "minimum",
+        "normal": "norm nor",
+        "operating": "oper op",
+        "vapour": "vapor",
+        "volume": "volumetric vol",
+        "flow": "flowrate",
+        "schedule": "sch sched",
+        "coefficient": "coeff",
+        "gauge": "gage",
+        "absolute": "abs",
+        "bend": "bends elbow elbows ell",
+        "fitting": "fittings",
+        "unit": "units uom engunit",
+    }.items()
+    for other in others.split()
+}
+_FILLERS = frozenset(("of", "the", "at", "to", "rate"))
+
+
+def words_of(text: str) -> list[str]:
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text)).translate(_SIGNS)
+    text = " ".join(text.casefold().replace("_", " ").split())
+    for pattern, replacement in _PHRASES:
+        text = re.sub(pattern, replacement, text)
+    return [_SAME.get(word, word) for word in re.findall(r"[^\W\d]+|\d+|%", text) if word not in _FILLERS]
+
+
+def key_of(words: list[str] | str) -> str:
+    """The same for any order of the words."""
+    return " ".join(sorted(words_of(words) if isinstance(words, str) else words))
+
+
+def by_key(spellings: dict[str, str]) -> dict[str, str]:
+    """A look-up from lists such as `{"tag": "tag number, tag name"}`."""
+    return {key_of(one): meaning for meaning, listed in spellings.items() for one in listed.split(",")}

@@ -1,0 +1,78 @@
+"""The sheets of an Excel or OpenDocument workbook."""
+
+import zipfile
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+
+import fastexcel
+import polars as pl
+
+from meterlint.documents.text import read_bytes
+from meterlint.errors import InputError, Problem
+from meterlint.limits import COLUMNS, MEGABYTE, WORKBOOK_BYTES
+from meterlint.readers.tables.sheet import EXACT, HEAD_ROWS, Block, Rows, Sheet, ready, rows_of
+from meterlint.readers.tables.workbook_xml import Oddities, oddities_of
+
+
+def sheets_of(path: Path) -> list["Worksheet"]:
+    try:
+        oddities = {}
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
+                    message = f"The workbook unpacks to more than {WORKBOOK_BYTES // MEGABYTE:,} MB. Save it as CSV."
+                    raise InputError(Problem(message, str(path)))
+                oddities = oddities_of(archive, str(path))
+        book = fastexcel.read_excel(read_bytes(path, WORKBOOK_BYTES))
+    except InputError:
+        raise
+    except Exception as error:  # a damaged archive raises almost anything
+        raise _unreadable(str(path), error) from None
+    return [Worksheet(book, str(path), name, oddities.get(name, Oddities())) for name in book.sheet_names]
+
+
+class Worksheet(Sheet):
+    name: str
+
+    def __init__(self, book: fastexcel.ExcelReader, file: str, name: str, oddities: Oddities) -> None:
+        self.book, self.file, self.name, self.oddities = book, file, name, oddities
+
+    def head(self) -> Rows:
+        self.rows = self._cells.height
+        return rows_of(self._cells.head(HEAD_ROWS))
+
+    def blocks(self, skip: int, width: int, rows: int) -> Iterator[Block]:
+        for start in range(skip, self._cells.height, rows):
+            yield ready(self._cells.slice(start, rows), start + 1)
+
+    @cached_property
+    def _cells(self) -> pl.DataFrame:
+        """As text, a number keeps only nine decimals, and looks like one that was typed as text. Hence three views."""
+        try:
+            text, left = self._view("string")
+            if text.is_empty():
+                return text
+            numbers, truths = self._view("float")[0], self._view("boolean")[0]
+        except (fastexcel.FastExcelError, pl.exceptions.PolarsError) as error:
+            raise _unreadable(self.label, error) from None
+        columns = [pl.repeat(None, text.height, dtype=pl.String, eager=True).alias(str(place)) for place in range(left)]
+        for place, (shown, number, truth) in enumerate(zip(text, numbers, truths, strict=True), left):
+            is_number = truth.is_not_null() & ~shown.is_in(["true", "false"])
+            exact = pl.select(pl.when(is_number).then(number)).to_series()
+            shown, exact = self.oddities.applied(place, shown.str.replace(r"^([\d-]{10}) 00:00:00$", "$1"), exact)
+            columns += [shown.alias(str(place)), exact.alias(f"{place}{EXACT}")]
+        return pl.DataFrame(columns[: 2 * COLUMNS + 2])
+
+    def _view(self, dtype: fastexcel.DType) -> tuple[pl.DataFrame, int]:
+        """The cells from row 1, and the number of empty columns to their left."""
+        sheet = self.book.load_sheet(self.name, header_row=None, skip_rows=0, dtypes=dtype)
+        if not sheet.width:
+            return pl.DataFrame(), 0
+        return sheet.to_polars(), sheet.available_columns()[0].absolute_index
+
+
+def _unreadable(file: str, error: Exception) -> InputError:
+    cause = (str(error).splitlines() or [""])[0][:150]
+    advice = "If it has a password, remove it; else open it in Excel and save it again."
+    return InputError(Problem(f"The workbook cannot be read ({cause}). {advice}", file))

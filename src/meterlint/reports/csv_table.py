@@ -1,0 +1,46 @@
+"""CSV that Excel opens as it is: UTF-8 with a byte-order mark, and no cell that it would run as a formula."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+import polars as pl
+
+from meterlint.report import Report
+from meterlint.reports.result_tables import meter_table
+
+_FORMULA = r"'*\s*[-+=@＝＋－＠]"
+_CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]"
+
+
+def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
+    with appending(stream) as append:
+        append(meter_table(report))
+
+
+@contextmanager
+def appending(stream: BinaryIO) -> Iterator[Callable[[pl.DataFrame], None]]:
+    first = True
+
+    def append(frame: pl.DataFrame) -> None:
+        nonlocal first
+        if first:
+            header = pl.DataFrame([frame.columns], orient="row").select(_escaped(pl.all()))
+            stream.write(b"\xef\xbb\xbf" + _text(header))
+        stream.write(_text(frame.with_columns(_escaped(pl.col(pl.String)))))
+        first = False
+
+    yield append
+
+
+def _text(frame: pl.DataFrame) -> bytes:
+    return frame.write_csv(include_header=False, line_terminator="\r\n").encode()
+
+
+def _escaped(text: pl.Expr) -> pl.Expr:
+    """Where the list separator is a semicolon, Excel starts a cell after each one, so those are guarded too."""
+    return text.str.replace_all(_CONTROL, " ").str.replace_all(f"(^|[;\t\n])({_FORMULA})", "$1'$2")
+
+
+def unescaped(text: pl.Expr) -> pl.Expr:
+    return text.str.replace_all(f"(^|[;\t\n])'({_FORMULA})", "$1$2")

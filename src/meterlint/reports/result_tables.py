@@ -1,0 +1,56 @@
+"""The flat tables that CSV and Parquet hold: a row for each meter, and a row for each finding of note."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from meterlint.readers.batch import KEPT
+from meterlint.report import LIMITS, Report, stacked
+
+RULE_SEPARATOR = "; "
+
+_FINDINGS = (
+    *("tag", "status", "rule", "subject", "message", "remedy", "actual", *LIMITS, "unit", "added_uncertainty_percent"),
+    *("standard", "clause", "scope", "source", "waiver", "change"),
+)
+
+
+def meter_table(report: Report, origins: pl.DataFrame | None = None, kept: Sequence[str] = ()) -> pl.DataFrame:
+    """`origins` go row for row with the report's meters, and have some of the columns `kept`."""
+    meters, given = report.meters, origins if origins is not None else pl.DataFrame()
+    failures = report.findings.select("meter", "rule", "status").filter(status="fail")
+    place = pl.concat_str(pl.coalesce("cell", pl.format("line {}", "line")), "field", separator=" ", ignore_nulls=True)
+    wording = pl.concat_str(pl.when(place != "").then(place + ":"), "message", separator=" ", ignore_nulls=True)
+    table = meters.select(
+        *("tag", "verdict", "beta", "added_uncertainty_percent", "coefficient_uncertainty_percent"),
+        _gathered(meters, failures.select("meter", text="rule"), RULE_SEPARATOR).alias("failed_rules"),
+        *("unknowns", "failures", pl.col("waived").fill_null(0), "unconfirmed_limits", "device_type", "standard"),
+        scopes=pl.lit(", ".join(report.scopes)),
+        errors=_gathered(meters, report.errors.select("meter", text=wording), " "),
+        file=given.get_column("file", default=None) if given.width else pl.lit(None, pl.String),
+        row=given.get_column("row", default=None) if given.width else pl.lit(None, pl.Int64),
+    )
+    return table.with_columns(
+        pl.lit(given.get_column(name, default=None), pl.String).alias(
+            name if name.removeprefix(KEPT).lower() in table.columns else name.removeprefix(KEPT)
+        )
+        for name in kept
+    )
+
+
+def finding_table(report: Report) -> pl.DataFrame:
+    return report.findings.filter(pl.col("status").is_in(["fail", "added-uncertainty", "advice"])).select(_FINDINGS)
+
+
+def fixed_table(fixed: pl.DataFrame) -> pl.DataFrame:
+    """What a baseline had and is now met, as rows of the findings' table with no status."""
+    return stacked("findings", [fixed.with_columns(change=pl.lit("fixed"))]).select(_FINDINGS)
+
+
+def _gathered(meters: pl.DataFrame, texts: pl.DataFrame, separator: str) -> pl.Series:
+    """For each meter, its different texts as one."""
+    column = pl.repeat(None, meters.height, dtype=pl.String, eager=True)
+    if texts.is_empty():
+        return column
+    joined = texts.unique(maintain_order=True).group_by("meter", maintain_order=True).agg("text")
+    return column.scatter(meters["meter"].search_sorted(joined["meter"]), joined["text"].list.join(separator))

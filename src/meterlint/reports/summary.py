@@ -1,0 +1,171 @@
+"""The summary of a fleet, gathered batch by batch: verdicts, what fails most, and what is most worth finding out."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import polars as pl
+
+from meterlint.description.catalogue import find
+from meterlint.errors import Problem
+from meterlint.report import EXIT_CODES, Report
+from meterlint.reports.meters import SOURCE_MARKS
+from meterlint.reports.page import Page, count_of
+from meterlint.reports.text import VERDICT_STYLES
+from meterlint.rulebook.models import SCOPES
+
+SHOWN = 5
+SHOWN_ERRORS = 20
+
+
+class Summary:
+    def __init__(self) -> None:
+        self.verdicts: Counter[str] = Counter()
+        self.totals: Counter[str] = Counter()
+        self.rules: Counter[tuple[str, str, str]] = Counter()
+        self.waiting: Counter[str] = Counter()
+        self.lacking: Counter[str] = Counter()
+        self.bad_fields: Counter[str | None] = Counter()
+        self.reasons: Counter[str] = Counter()
+        self.skipped_tags: dict[str, list[str]] = {}
+        self.worst: list[tuple[int, str, list[str]]] = []
+        self.new: list[tuple[Any, ...]] = []
+        self.problems: list[Problem] = []
+        self.codes: set[int] = set()
+        self.scopes: tuple[str, ...] = SCOPES
+        self.between_rows = "interpolate"
+
+    @property
+    def exit_code(self) -> int:
+        return next(code for code in EXIT_CODES.values() if code in self.codes)
+
+    def add(self, report: Report) -> None:
+        self.scopes, self.between_rows = report.scopes, report.between_rows
+        for reason, rows in report.skipped.group_by("reason", maintain_order=True):
+            self.reasons[reason[0]] += rows.height
+            names = rows.head(SHOWN).select(pl.coalesce("tag", pl.format("row {}", "line"))).to_series()
+            self.skipped_tags[reason[0]] = [*self.skipped_tags.get(reason[0], []), *names][:SHOWN]
+        if report.meters.is_empty():
+            return
+        self.codes.add(report.exit_code)
+        self.verdicts.update(dict(report.meters["verdict"].value_counts().rows()))
+        self._add_failures(report)
+        for field, findings, meters in report.missing.iter_rows():
+            self.waiting[field] += findings
+            self.lacking[field] += meters
+        self.bad_fields.update(dict(report.errors["field"].value_counts().rows()))
+        first = report.errors.head(SHOWN_ERRORS - len(self.problems)).drop("meter")
+        self.problems += [Problem(**row) for row in first.iter_rows(named=True)]
+
+    def _add_failures(self, report: Report) -> None:
+        columns = ("meter", "tag", "rule", "title", "source", "subject", "waiver", "change")
+        failures = report.findings.select("status", *columns).filter(status="fail")
+        by_rule = failures.group_by("rule").agg(pl.first("title", "source"), pl.n_unique("meter"))
+        self.rules.update({(rule, title, source): count for rule, title, source, count in by_rule.iter_rows()})
+        new = failures.filter(change="new")
+        self.new += new.select("tag", "rule", "subject").head(SHOWN - len(self.new)).rows()
+        usable = pl.col("verdict").is_in(["conforming", "incomplete"])
+        totals = report.meters.select(
+            added=(usable & (pl.col("added_uncertainty_percent") > 0)).sum(),
+            unconfirmed=(pl.col("unconfirmed_limits") > 0).sum(),
+            waived=pl.sum("waived"),
+            new=pl.lit(new.height),
+        )
+        self.totals.update(totals.row(0, named=True))
+        open_failures = pl.col("failures") - pl.col("waived").fill_null(0)
+        counts = report.meters.select("meter", "tag", count=open_failures).filter(pl.col("count") > 0)
+        for meter, tag, count in counts.top_k(SHOWN, by=["count", "meter"], reverse=[False, True]).sort("meter").rows():
+            if len(self.worst) < SHOWN or count > self.worst[-1][0]:
+                titles = failures.filter(pl.col("waiver").is_null(), meter=meter)["title"].unique(maintain_order=True)
+                self.worst = sorted([*self.worst, (count, tag, list(titles))], key=lambda one: -one[0])[:SHOWN]
+
+    def complaints(self) -> list[Problem | str]:
+        """The first errors in full, and a count of the rest."""
+        rest = self.bad_fields.total() - len(self.problems)
+        return [*self.problems, *[f"... and {rest:,} more. `-o results.csv` gives each meter's errors."] * (rest > 0)]
+
+    def page(self, page: Page, notices: Sequence[str], fixed: pl.DataFrame | None) -> Page:
+        """`fixed` is None without a baseline."""
+        self._verdicts(page)
+        rules = sorted(self.rules.items(), key=lambda item: (-item[1], item[0]))
+        _ranked(page, "Rules that fail most (meters)", [(count, _rule(*rule)) for rule, count in rules], 2 * SHOWN)
+        worst = [(count, f"{tag}: {'; '.join(titles)}") for count, tag, titles in self.worst]
+        _ranked(page, "Worst meters (failures)", worst)
+        wanted = sorted(self.waiting.items(), key=lambda item: (-item[1], item[0]))
+        missing = [
+            (count, f"{path}, on {count_of(self.lacking[path], 'meter')}{_help(path)}") for path, count in wanted
+        ]
+        _ranked(page, "Missing data that would settle the most (checks)", missing, 8)
+        bad = sorted((-count, field or "the row as a whole") for field, count in self.bad_fields.items())
+        _ranked(page, "Bad data (errors)", [(-count, field) for count, field in bad])
+        skipped = [
+            (
+                count,
+                f"{reason[0].upper()}{reason[1:]}: {', '.join(self.skipped_tags[reason])}{', ...' * (count > SHOWN)}",
+            )
+            for reason, count in self.reasons.most_common()
+        ]
+        _ranked(page, "Skipped (rows)", skipped, 2 * SHOWN)
+        if fixed is not None:
+            self._changes(page, fixed)
+        page.gap()
+        for notice in notices:
+            page.add(notice, style="yellow")
+        page.add("--findings FILE lists every failure with its remedy; --all reports on each meter.", style="dim")
+        return page
+
+    def _verdicts(self, page: Page) -> None:
+        total, totals = self.verdicts.total(), self.totals
+        heading = count_of(total, "meter")
+        heading += f", judged on {' and '.join(self.scopes)} only" if set(self.scopes) != set(SCOPES) else ""
+        heading += f"; {count_of(self.reasons.total(), 'other row')} skipped" if self.reasons else ""
+        page.add(heading, style="bold")
+        for verdict in reversed(EXIT_CODES):
+            if self.verdicts[verdict] or verdict != "invalid":
+                label = f"{self.verdicts[verdict]:>{len(f'{total:,}')},}  "
+                page.add(verdict, 2, VERDICT_STYLES[verdict] if self.verdicts[verdict] else "", label)
+        remarks = {
+            "added": f"Added uncertainty on {count_of(totals['added'], 'meter')} with no failure.",
+            "unconfirmed": f"Unconfirmed limits bear on {count_of(totals['unconfirmed'], 'verdict')}.",
+            "waived": f"{count_of(totals['waived'], 'failure')} waived, and left out of the exit code.",
+        }
+        lines = [remark for key, remark in remarks.items() if totals[key]]
+        if self.between_rows == "stricter":
+            lines.append("Straight lengths between two rows of a table take the longer one.")
+        if lines:
+            page.add(" ".join(lines), 2)
+
+    def _changes(self, page: Page, fixed: pl.DataFrame) -> None:
+        page.gap()
+        page.add(
+            f"Since the baseline: {count_of(self.totals['new'], 'new failure')}, {fixed.height:,} fixed", style="bold"
+        )
+        for label, style, rows, count in (
+            ("New:   ", "red", self.new, self.totals["new"]),
+            ("Fixed: ", "green", fixed.head(SHOWN).rows(), fixed.height),
+        ):
+            for row in rows:
+                page.add(", ".join(filter(None, row)), 2, "", label, style)
+            if count > SHOWN:
+                page.add(f"and {count - SHOWN:,} more", 2 + len(label))
+
+
+def _ranked(page: Page, heading: str, rows: list[tuple[int, str]], most: int = SHOWN) -> None:
+    if not rows:
+        return
+    page.gap()
+    page.add(heading, style="bold")
+    width = len(f"{rows[0][0]:,}")
+    for count, text in rows[:most]:
+        page.add(text, 2, "", f"{count:>{width},}  ", "bold")
+    if rows[most:]:
+        page.add(f"and {len(rows) - most:,} more", 4 + width, "dim")
+
+
+def _rule(rule: str, title: str, source: str) -> str:
+    return f"{title} [{rule}]" + (f" ({SOURCE_MARKS[source]})" if source in SOURCE_MARKS else "")
+
+
+def _help(path: str) -> str:
+    field = find(path)
+    return f": {field.help}" if field and field.help else ""

@@ -1,0 +1,65 @@
+"""Accepted deviations. A waiver marks a failure and keeps it out of the exit code; the verdict stays."""
+
+import datetime
+from dataclasses import replace
+from pathlib import Path
+
+import polars as pl
+
+from meterlint.readers.waiver_files import Waiver, read_waivers
+from meterlint.report import Report
+from meterlint.reports.page import count_of
+
+SHOWN = 5
+
+
+class Waivers:
+    """A waiver holds up to and including its day of expiry."""
+
+    def __init__(self, path: Path, today: datetime.date | None = None) -> None:
+        today = today or datetime.date.today()
+        waivers = read_waivers(path)
+        self._live = [one for one in waivers if one.expiry is None or one.expiry >= today]
+        self._expired = [one for one in waivers if one.expiry is not None and one.expiry < today]
+        self._used: set[int] = set()
+        self._frame = pl.DataFrame(
+            [(one.tag, one.rule, one.subject, _wording(one)) for one in self._live],
+            dict.fromkeys(("tag", "waived_rule", "waived_subject", "text"), pl.String),
+            orient="row",
+        ).with_row_index("number")
+
+    def applied(self, report: Report) -> Report:
+        rule, subject = pl.col("waived_rule"), pl.col("waived_subject")
+        failures = (
+            report.findings.with_row_index().filter(status="fail").select("index", "meter", "tag", "rule", "subject")
+        )
+        matches = failures.join(self._frame, "tag").filter(
+            (pl.col("rule") == rule) | pl.col("rule").str.ends_with("/" + rule),
+            subject.is_null() | (pl.col("subject") == subject),
+        )
+        self._used.update(matches["number"])
+        matches = matches.sort("index", "number").unique("index", keep="first", maintain_order=True)
+        marks = report.findings["waiver"].clone().scatter(matches["index"], matches["text"])
+        waived, ids = matches["meter"].sort(), report.meters["meter"]
+        counts = waived.search_sorted(ids, "right") - waived.search_sorted(ids, "left")
+        return replace(
+            report,
+            findings=report.findings.with_columns(waiver=marks),
+            meters=report.meters.with_columns(waived=counts.cast(pl.UInt32)),
+        )
+
+    def notices(self) -> list[str]:
+        unused = [one for number, one in enumerate(self._live) if number not in self._used]
+        return [
+            *_about(self._expired, "expired and not applied"),
+            *_about(unused, "matching no failure"),
+        ]
+
+
+def _wording(waiver: Waiver) -> str:
+    return f"{waiver.reason} ({waiver.who}, {f'until {waiver.expiry}' if waiver.expiry else 'no expiry'})"
+
+
+def _about(waivers: list[Waiver], state: str) -> list[str]:
+    names = [f"{one.tag} {one.rule}" for one in waivers[:SHOWN]] + ["..."] * (len(waivers) > SHOWN)
+    return [f"{count_of(len(waivers), 'waiver')} {state}: {'; '.join(names)}."] if waivers else []
