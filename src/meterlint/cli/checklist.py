@@ -71,7 +71,7 @@ def checklist(
             page.write(walks, stream)
     complain(Problem(**row) for row in report.errors.drop("meter").iter_rows(named=True))
     complain(report.notices)
-    asked = [len(walk.lines) + bool(walk.cases) for walk in walks]
+    asked = [len(walk.lines) for walk in walks]
     complain([f"{output}: {count_of(sum(asked), 'open item')} for {count_of(sum(map(bool, asked)), 'meter')}."])
     if failing := report.meters.filter(verdict="nonconforming").height:
         complain([f"Already nonconforming: {count_of(failing, 'meter')}. `meterlint check` says why."])

@@ -91,7 +91,7 @@ class Draft:
             raise BadValue(f"{quoted(cell.text)} differs from the value in {other}. Correct one of the two.")
 
     def _origin(self, row: Row, cell: Cell) -> str:
-        return ", ".join(filter(None, (row.text(NAME), row.text(DATE), f"{self.file.name} {cell.place}")))
+        return ", ".join(filter(None, (row.text(NAME), row.date, f"{self.file.name} {cell.place}")))
 
     def _add_fittings(self, rows: list[Row]) -> None:
         """Numbered by distance. A row for a fitting that is already known may add to it, but not contradict it."""
@@ -153,9 +153,9 @@ class Draft:
         result = result_of(cell)
         if result == "pass" and (not row.text(NAME) or not is_answer(row.cells[NAME])):
             raise BadValue(f"{quoted(cell.text)} attests nothing without the name of who inspected. Fill in {NAME}.")
-        if row.text(DATE):
+        if row.date:
             with self._blaming(row.cells[DATE], rule):
-                Day().read(row.text(DATE))
+                Day().read(row.date)
         if result == "pass" and guard:
             # An attestation covers its rule for every fitting or case, so it lapses when there are new ones.
             name = guard.partition(" ")[0]
@@ -165,7 +165,7 @@ class Draft:
         reference = ", ".join(filter(None, (row.text(REMARKS), f"{self.file.name} {cell.place}")))
         self.inspections.append(
             {"meter": self.meter["meter"], "number": number, "covers": rule, "result": result}
-            | {"by": row.text(NAME) or None, "date": row.text(DATE) or None, "reference": reference}
+            | {"by": row.text(NAME) or None, "date": row.date or None, "reference": reference}
         )
         self.cells[f"inspections.{number}.covers"] = row.cells[KEY]
 

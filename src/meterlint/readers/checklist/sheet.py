@@ -16,6 +16,7 @@ from meterlint.errors import InputError, Problem, did_you_mean, quoted
 from meterlint.readers.checklist import layout
 from meterlint.readers.checklist.layout import ANSWER, CASES, CHECKS, RUN, TABLES, TAG, header_of, label_of
 
+_DAY_ZERO = datetime.date(1899, 12, 30)
 _NOTES = (layout.UNIT, layout.NAME, layout.DATE, layout.REMARKS)
 
 
@@ -37,6 +38,12 @@ class Row:
 
     def text(self, header: str) -> str:
         return self.cells[header].text if header in self.cells else ""
+
+    @property
+    def date(self) -> str:
+        """A date that has lost its format is Excel's count of days."""
+        text = self.text(layout.DATE)
+        return str(_DAY_ZERO + datetime.timedelta(int(text))) if re.fullmatch(r"[3-6]\d{4}", text, re.ASCII) else text
 
     @property
     def entries(self) -> dict[str, Cell]:
@@ -93,7 +100,7 @@ def _shown(cell: Any) -> tuple[str, bool]:
     if isinstance(value, int | float) and not isinstance(value, bool):
         in_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
         return (f"{value * 100:.15g} %" if in_percent else f"{value:.15g}"), False
-    return ("" if value is None else str(value).replace("_x000D_", "").strip()), False
+    return ("" if value is None else str(value).replace("_x000D_", "").replace("_x005F_", "_").strip()), False
 
 
 def _rows(file: str, title: str, grid: Iterable[list[tuple[str, bool]]]) -> Iterator[Row]:

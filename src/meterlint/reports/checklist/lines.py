@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from meterlint.description.catalogue import Field, fields, find
@@ -10,10 +10,10 @@ from meterlint.description.specs import Choice, YesOrNo
 from meterlint.fleet import SIDES
 from meterlint.readers.checklist.layout import CASES, GUARD, RUN, fitting_mark, list_mark
 from meterlint.reports.checklist.prompts import Prompt, Prompts
-from meterlint.reports.figures import name_of, unit_of
+from meterlint.reports.figures import name_of, quantity, unit_of
 from meterlint.reports.given import Given
 from meterlint.reports.meters import SOURCE_MARKS, Meter, Row
-from meterlint.units import Kind
+from meterlint.units import Kind, Unit, parse_unit
 
 UPSTREAM, PIPE, DEVICE, TAPPINGS, DOWNSTREAM, AROUND, PROCESS = STATIONS = (
     "Upstream run",
@@ -39,9 +39,12 @@ _MOST_CLAUSES = 3
 
 @dataclass(frozen=True)
 class Line:
-    """A line of the sheet. `target` is a field's path or a rule's id, and `guard` what the line takes for granted."""
+    """A line of the sheet. `target` is a field's path or a rule's id, and `guard` what the line takes for granted.
 
-    kind: Literal["measure", "inspect", "survey"]
+    A note takes no answer: it says where the answer belongs.
+    """
+
+    kind: Literal["measure", "inspect", "survey", "note"]
     station: str
     what: str
     acceptance: tuple[str, ...]
@@ -51,23 +54,27 @@ class Line:
     unit: str = ""
     choices: tuple[str, ...] = ()
     position: float = 0
+    hint: str = ""
+
+    @property
+    def text(self) -> str:
+        return f"{self.what}{'' if self.what[-1] in '.?' else '.'} {self.hint}" if self.hint else self.what
 
     @property
     def key(self) -> str:
+        if self.kind == "note":
+            return ""
         return self.target + GUARD + self.guard if self.guard else self.target
 
 
 @dataclass
 class Walk:
-    """A meter's lines, and what it needs on the other sheets: `cases` has the names that want a flow."""
+    """A meter's lines, and what it needs on the other sheets: the `cases` that want a flow, the `sides` to survey."""
 
     meter: Meter
     lines: list[Line] = field(default_factory=list)
     cases: list[str] = field(default_factory=list)
-
-    @property
-    def sides(self) -> list[str]:
-        return [line.target for line in self.lines if line.kind == "survey"]
+    sides: list[str] = field(default_factory=list)
 
     @property
     def stations(self) -> list[tuple[str, list[Line]]]:
@@ -77,58 +84,95 @@ class Walk:
 
 def walk_of(meter: Meter, given: Given, prompts: Prompts) -> Walk:
     walk = Walk(meter)
-    waiting: dict[str, list[Row]] = defaultdict(list)
-    for finding in meter.findings("unknown", "advice"):
-        for path in finding["missing"]:
-            waiting[path].append(finding)
+    written = {(f"{one['side']}.{one['number']}", one.get("fitting")) for one in given.fittings}
+    drawn = bool(given.meters) and any(
+        (one["subject"], one["fitting"]) not in written for one in meter.parts["fittings"]
+    )
+    waiting = _waiting(meter)
     for path, findings in waiting.items():
+        section = path.partition(".")[0]
+        if section == "operating":
+            name = path.partition(".")[2].rpartition(".")[0]
+            walk.cases += [one for one in ([name] if name else ["min", "normal", "max"]) if one not in walk.cases]
+            continue
         if path in SIDES:
-            walk.lines.append(_survey(meter, given, path, findings))
-        elif path == "operating":
-            walk.cases += ["min", "normal", "max"]
-        elif path.startswith("operating."):
-            walk.cases.append(path.removeprefix("operating.").rpartition(".")[0])
+            line = _survey(meter, given, path, findings)
+            hint = "The drawings end too soon: add the next one."
         else:
-            walk.lines.append(_measurement(meter, given, path, findings, prompts))
-    walk.cases = list(dict.fromkeys(walk.cases))
+            line = _measurement(meter, given, path, findings, prompts)
+            hint = f"It comes from a drawing, so list the fitting under “{RUN}” with its distance and this value."
+        walk.lines.append(replace(line, kind="note", hint=hint) if drawn and section in SIDES else line)
+        if section in SIDES and (path in SIDES) != drawn and section not in walk.sides:
+            walk.sides.append(section)
+    if walk.cases:
+        findings = [one for path in waiting if path.startswith("operating") for one in waiting[path]]
+        what = f"A flow or a Δp for the operating cases {', '.join(walk.cases)}"
+        walk.lines.append(
+            Line("note", PROCESS, what, (), _clauses(findings), "operating", position=1e9, hint=f"See “{CASES}”.")
+        )
     walk.lines += _questions(meter, given, prompts)
     walk.lines.sort(key=lambda line: (STATIONS.index(line.station), line.kind == "inspect", line.position))
+    walk.sides.sort(key=SIDES.index)
     return walk
 
 
-def cases_wanted(walk: Walk) -> str:
-    return f"Give a flow or a Δp under “{CASES}” for: {', '.join(walk.cases)}." if walk.cases else ""
+def _waiting(meter: Meter) -> dict[str, list[Row]]:
+    """The findings that wait for each field."""
+    vague = {one["subject"] for one in meter.parts["fittings"] if one["fitting"] == "unspecified"}
+    waiting: dict[str, list[Row]] = defaultdict(list)
+    for finding in meter.findings("unknown", "advice"):
+        nameless = finding["status"] == "unknown" and finding["subject"] in vague
+        for path in finding["missing"] or [f"{finding['subject']}.fitting"] * nameless:
+            waiting[path].append(finding)
+    return waiting
 
 
 def _survey(meter: Meter, given: Given, side: str, findings: list[Row]) -> Line:
-    ends = given.meter.get("survey.measured_from") == "component-ends"
-    datum = "the end face of the meter" if ends else "the tapping plane of a Venturi tube, or the face of a plate"
     further = "further " if given.side(side) else ""
     reach = [one for one in findings if (one["measures"] or "").startswith("fitting.far_end")]
     needed = [_reach(meter, one) for one in reach if one["requirement"]]
     return Line(
         "survey",
         _BY_SECTION[side],
-        f"How far {side} was the pipe surveyed? Measure from {datum}, and list each {further}fitting under “{RUN}”.",
+        f"How far {side} the pipe was surveyed",
         tuple(dict.fromkeys(needed)) or ("as far as the pipe can be followed",),
         _clauses(reach or findings),
         side,
         unit=meter.row["length_unit"],
         position=-1e9 if side == "upstream" else 1e9,
+        hint=f"Measure from {_datum(meter, given, side)}. List each {further}fitting under “{RUN}”: "
+        "the rest counts as straight pipe.",
     )
 
 
+def _datum(meter: Meter, given: Given, side: str) -> str:
+    kind = meter.row["device_type"]
+    if given.meter.get("survey.measured_from") == "component-ends":
+        return "the end of the meter"
+    if kind.endswith(("orifice", "nozzle")):
+        return "the upstream face of the device"
+    if kind.startswith("venturi"):
+        return "the upstream tappings" if side == "upstream" else "the throat tappings"
+    return "the standard's reference plane"
+
+
+def _length_unit(meter: Meter) -> Unit:
+    return parse_unit(meter.row["length_unit"], Kind.LENGTH)
+
+
 def _reach(meter: Meter, finding: Row) -> str:
+    """A little more than the least, so that a survey of just the printed length is enough."""
     inlet, least = meter.row["inlet_diameter"], finding["at_least"]
-    metres = least * inlet if least and inlet and unit_of(finding).symbol == "D" else None
-    return f"{finding['requirement']} ({meter.length(float(f'{metres:.4g}'))})" if metres else finding["requirement"]
+    if not (least and inlet and unit_of(finding).symbol == "D"):
+        return str(finding["requirement"])
+    return f"at least {quantity(least * inlet * 1.01, _length_unit(meter), 3)}"
 
 
 def _measurement(meter: Meter, given: Given, path: str, findings: list[Row], prompts: Prompts) -> Line:
     declared, section = find(path), path.partition(".")[0]
     station = _BY_SECTION.get(section, PROCESS)
     if declared is None:
-        return Line("measure", station, f"{path}, to be given in the description", (), _clauses(findings), path)
+        return Line("note", station, path, (), _clauses(findings), path, hint="Give it in the description.")
     what, guard = _named(declared), str(given.meter.get(path, ""))
     position: float = next((number for number, name in enumerate(fields()) if name == path), 0)
     if section in SIDES:
@@ -136,8 +180,8 @@ def _measurement(meter: Meter, given: Given, path: str, findings: list[Row], pro
         entry = next((one for one in given.side(section) if f"{section}.{one['number']}" == subject), {})
         placed = next((one for one in meter.parts["fittings"] if one["subject"] == subject), {})
         distance = placed.get("distance")
-        where = f"{meter.length(float(f'{distance:.4g}'))} {section}" if distance else section
-        what = f"The {name_of(entry.get('fitting'))} {where} ({subject}): {what[0].lower()}{what[1:]}"
+        where = f"{quantity(distance, _length_unit(meter))} {section}" if distance else section
+        what = f"The {name_of(placed.get('fitting'))} {where} ({subject}): {what[0].lower()}{what[1:]}"
         guard, position = fitting_mark(entry), (distance or 0) * (-1 if section == "upstream" else 1)
     direct = [one for one in findings if _measured(one) == path]
     own = direct + [one for one in findings if one not in direct and _is_about(one, path, declared)]
@@ -145,11 +189,11 @@ def _measurement(meter: Meter, given: Given, path: str, findings: list[Row], pro
     choices = declared.spec.names if isinstance(declared.spec, Choice) else ()
     choices = ("yes", "no") if isinstance(declared.spec, YesOrNo) else choices
     unit = _unit(meter, declared, direct)
+    hints = ["Give every reading, with semicolons between."] * declared.many
     if declared.kind and declared.kind is not Kind.NUMBER and not unit:
-        what += f" (with its unit, as in {declared.kind.example})"
-    what += " (all readings, parted by semicolons)" * declared.many
-    acceptance = tuple(dict.fromkeys(ranges))
-    return Line("measure", station, what, acceptance, _clauses(own or findings), path, guard, unit, choices, position)
+        hints.append(f"With its unit, as in {declared.kind.example}.")
+    acceptance, clauses = tuple(dict.fromkeys(ranges)), _clauses(own or findings)
+    return Line("measure", station, what, acceptance, clauses, path, guard, unit, choices, position, " ".join(hints))
 
 
 def _named(declared: Field) -> str:
@@ -204,6 +248,9 @@ def _questions(meter: Meter, given: Given, prompts: Prompts) -> Iterator[Line]:
             asked[finding["rule"]].append(finding)
     for rule, findings in asked.items():
         first = findings[0]
+        if rule.startswith("drawing/"):
+            yield from (Line("note", AROUND, one["message"], (), _clauses([one]), rule) for one in findings)
+            continue
         section = (first["subject"] or "").partition(".")[0]
         entries = given.cases if section == "operating" else given.side(section)
         if first["missing"]:

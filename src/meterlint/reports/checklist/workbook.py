@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, BinaryIO
 
-from meterlint.description.catalogue import fields
+from xlsxwriter.utility import xl_range_abs
+
+from meterlint.description.catalogue import Table, fields
 from meterlint.description.piping import FITTING_TYPES
 from meterlint.fleet import SIDES
 from meterlint.readers.checklist import layout
 from meterlint.readers.checklist.layout import ANSWER, CASES, CHECKS, DATE, GUARD, KEY, NAME, REMARKS, RUN, TAG, UNIT
 from meterlint.readers.checklist.sheet import Row
-from meterlint.reports.checklist.lines import PROCESS, Walk, cases_wanted
+from meterlint.reports.checklist.lines import Walk
 from meterlint.reports.workbook.sheets import MUTED, TITLE, WRAPPED, Book, Column, Style, Styled, book_in
 
 SPARE_FITTINGS = 4
@@ -17,6 +19,7 @@ RUN_FIELDS = ("fitting", "distance", "length", "radius", "angle", "plane", "far_
 CASE_FIELDS = ("mass_flow", "volume_flow", "differential_pressure", "pressure", "temperature", "density")
 
 _TOP = 3
+_LISTS = "Lists"
 _MOST_LISTS = 30_000
 _RULED: Style = {"border": 1, "border_color": "#C9CFD6"}
 _TEXT = _RULED | WRAPPED
@@ -58,11 +61,17 @@ def write(walks: Sequence[Walk], stream: BinaryIO, earlier: Mapping[str, list[Ro
     for table, record in (pair for pairs in kept.values() for pair in pairs):
         records[table].append(record)
     with book_in(stream, "Pre-commissioning checklist") as book:
-        _sheet(book, CHECKS, _CHECK_COLUMNS, records[CHECKS])
-        if records[RUN] or any(walk.sides for walk in walks):
-            _sheet(book, RUN, _entry_columns(layout.SIDE, RUN_FIELDS, records[RUN], "fittings"), records[RUN])
-        if records[CASES]:
-            _sheet(book, CASES, _entry_columns(layout.CASE, CASE_FIELDS, records[CASES], "cases"), records[CASES])
+        lists: dict[Sequence[str], int] = {}
+        _sheet(book, CHECKS, _CHECK_COLUMNS, records[CHECKS], lists)
+        if rows := records[RUN]:
+            _sheet(book, RUN, _entry_columns(layout.SIDE, RUN_FIELDS, rows, "fittings"), rows, lists)
+        if rows := records[CASES]:
+            _sheet(book, CASES, _entry_columns(layout.CASE, CASE_FIELDS, rows, "cases"), rows, lists)
+        if lists:
+            hidden = book.workbook.add_worksheet(_LISTS)
+            hidden.hide()
+            for choices, row in lists.items():
+                book.line(hidden, row, choices)
 
 
 def _carried(row: Row) -> Record:
@@ -75,15 +84,13 @@ def _records(walk: Walk, kept: list[tuple[str, Record]]) -> Iterator[tuple[str, 
     checks = [record for table, record in kept if table == CHECKS]
     rows: list[Record] = []
     for line in walk.lines:
-        row = {layout.WHERE: line.station, layout.WHAT: line.what, layout.ACCEPTANCE: "\n".join(line.acceptance)}
+        row = {layout.WHERE: line.station, layout.WHAT: line.text, layout.ACCEPTANCE: "\n".join(line.acceptance)}
         row |= {layout.CLAUSE: line.clauses, UNIT: line.unit, KEY: line.key}
         # A line that is open again takes the place of its earlier self. A survey keeps the distance reached.
-        for old in [old for old in checks if old[KEY].partition(GUARD)[0] == line.target]:
+        for old in [old for old in checks if line.key and old.get(KEY, "").partition(GUARD)[0] == line.target]:
             checks.remove(old)
             row |= {name: old.get(name, "") for name in (ANSWER, UNIT, NAME, DATE, REMARKS) if line.kind == "survey"}
-        rows.append(row | {"choices": line.choices})
-    if walk.cases:
-        rows.append({layout.WHERE: PROCESS, layout.WHAT: cases_wanted(walk), "closed": True})
+        rows.append(row | {"choices": line.choices, "closed": line.kind == "note"})
     yield from ((CHECKS, row | tag | {layout.NUMBER: number}) for number, row in enumerate([*rows, *checks], 1))
     yield from ((table, record) for table, record in kept if table != CHECKS)
     for side in walk.sides:
@@ -92,7 +99,7 @@ def _records(walk: Walk, kept: list[tuple[str, Record]]) -> Iterator[tuple[str, 
     yield from ((CASES, tag | {layout.CASE: layout.label_of(name)}) for name in walk.cases)
 
 
-def _entry_columns(second: str, usual: Sequence[str], records: list[Record], table: Any) -> list[Column]:
+def _entry_columns(second: str, usual: Sequence[str], records: list[Record], table: Table) -> list[Column]:
     used = {header for record in records for header, text in record.items() if text}
     paths = [*usual, *(path for path in fields(table) if path not in usual and layout.header_of(path) in used)]
     return [
@@ -104,7 +111,9 @@ def _entry_columns(second: str, usual: Sequence[str], records: list[Record], tab
     ]
 
 
-def _sheet(book: Book, name: str, columns: list[Column], records: list[Record]) -> None:
+def _sheet(
+    book: Book, name: str, columns: list[Column], records: list[Record], lists: dict[Sequence[str], int]
+) -> None:
     sheet = book.sheet(name, columns)
     sheet.hide_gridlines(2)
     book.line(sheet, 0, ["Pre-commissioning checklist" + ("" if name == CHECKS else f": {name.lower()}")], TITLE)
@@ -116,14 +125,10 @@ def _sheet(book: Book, name: str, columns: list[Column], records: list[Record]) 
         sheet.print_area(0, 0, last, headers.index(KEY) - 1)
         listed = [(row, record["choices"]) for row, record in enumerate(records, _TOP + 1) if record.get("choices")]
         for row, choices in listed[:_MOST_LISTS]:
-            _offer(sheet, row, row, headers.index(ANSWER), choices)
+            _offer(sheet, row, row, headers.index(ANSWER), choices, lists)
     elif name == RUN:
-        # Too many names for a list held in the cell's own rule.
-        kinds = book.workbook.add_worksheet("Lists")
-        kinds.hide()
-        kinds.write_column(0, 0, FITTING_TYPES)
-        _offer(sheet, _TOP + 1, last + 200, 1, SIDES)
-        _offer(sheet, _TOP + 1, last + 200, 2, f"=Lists!$A$1:$A${len(FITTING_TYPES)}")
+        _offer(sheet, _TOP + 1, last + 200, 1, SIDES, lists)
+        _offer(sheet, _TOP + 1, last + 200, 2, FITTING_TYPES, lists)
 
 
 def _cell(record: Record, header: str) -> Any:
@@ -131,8 +136,15 @@ def _cell(record: Record, header: str) -> Any:
     return Styled(None, {"bg_color": "#ECEFF3"}) if closed else record.get(header)
 
 
-def _offer(sheet: Any, first: int, last: int, column: int, choices: str | Sequence[str]) -> None:
-    """A drop-down list that refuses nothing, since sorting moves the rows but leaves the lists where they are."""
-    if isinstance(choices, str) or len(",".join(choices)) <= 255:
-        source = choices if isinstance(choices, str) else list(choices)
-        sheet.data_validation(first, column, last, column, {"validate": "list", "source": source, "show_error": False})
+def _offer(
+    sheet: Any, first: int, last: int, column: int, choices: Sequence[str], lists: dict[Sequence[str], int]
+) -> None:
+    """A drop-down list that refuses nothing, since sorting moves the rows but leaves the lists where they are.
+
+    One that is too long for Excel to hold in the cell's own rule gets a row of a hidden sheet, noted in `lists`.
+    """
+    source: str | list[str] = list(choices)
+    if len(",".join(choices)) > 255:
+        row = lists.setdefault(choices, len(lists))
+        source = f"={_LISTS}!{xl_range_abs(row, 0, row, len(choices) - 1)}"
+    sheet.data_validation(first, column, last, column, {"validate": "list", "source": source, "show_error": False})

@@ -10,7 +10,8 @@ from meterlint.reports.html.rendering import LABELS
 from meterlint.reports.html.svg import WIDTH, Drawing, Scale, round_step
 from meterlint.reports.meters import Meter, Row
 
-_MARGIN, _DEVICE, _AXIS, _RADIUS, _LANE = 34, 46, 76, 13, 38
+_MARGIN, _DEVICE, _AXIS, _RADIUS, _LANE = 24, 46, 64, 13, 34
+_LETTER = 6.3
 _WORST_FIRST = ("fail", "added-uncertainty", "unknown", "attested", "pass")
 _SIGN = {"upstream": -1, "downstream": 1}
 
@@ -54,8 +55,14 @@ class _Run:
         """Far fittings are left off, as they would shrink the lengths that matter to nothing."""
         rows = [entry.row for entry in self.entries if entry.row["side"] == side]
         needed = max((row["column_a"] or 0 for row in rows), default=0)
-        horizon = max(3 * needed, 30 * self.bore if side == "upstream" else 16 * self.bore)
-        ends = [min(row["distance"] + (row["length"] or 0), horizon) for row in rows]
+        horizon = max(2 * needed, 30 * self.bore if side == "upstream" else 16 * self.bore)
+        ends = [
+            min(
+                row["distance"] + (row["length"] or 0),
+                max(1.2 * needed, horizon / 2) if row["fitting"] == END else horizon,
+            )
+            for row in rows
+        ]
         return float(1.04 * max(needed, 3 * self.bore, *ends))
 
     def x(self, side: str, distance: float) -> float:
@@ -72,7 +79,7 @@ class _Run:
         self._device()
         for number, entry in enumerate(lanes):
             self._lane(entry, top + number * _LANE)
-        self.drawing.text(_MARGIN, 12, "Flow →", "strong")
+        self.drawing.text(sum(self.datum.values()) / 2, 13, "flow →", "middle faint")
         height = top + _LANE * len(lanes) - 18
         return self.drawing.svg(height, "The pipe run to scale. The table that follows has the same figures.")
 
@@ -105,14 +112,14 @@ class _Run:
                 self.drawing.box(near, far, _AXIS - _RADIUS - 3, 2 * _RADIUS + 6, "fitting")
             self._label(f"{entry.label} {name_of(row['fitting'])}", entry.label, (near + far) / 2, taken)
         if beyond:
-            words = f"beyond: {', '.join(entry.label for entry in beyond)}"
+            words = f"{', '.join(entry.label for entry in beyond)} beyond"
             x, style = (_MARGIN + 5, "faint") if side == "upstream" else (WIDTH - _MARGIN - 5, "faint end")
             self.drawing.text(x, _AXIS + 4, words, style, longest=28)
 
     def _label(self, words: str, short: str, x: float, taken: list[list[tuple[float, float]]]) -> None:
         """On the lowest level with room for it, and cut to the number where there is none."""
         for text in (words, short):
-            half = 3.2 * len(text) + 4
+            half = _LETTER / 2 * len(text) + 4
             centre = min(max(x, half), WIDTH - half)
             for level, spans in enumerate(taken):
                 if all(centre + half < start or centre - half > end for start, end in spans):
@@ -148,18 +155,17 @@ class _Run:
         words = f"{entry.label} at {self._multiple(distance)}; "
         words += f"A {self._multiple(full)}" + (f", B {self._multiple(least)}" if least and least < full else "")
         if distance < full * (1 - 1e-3):
-            words += f"; {self.meter.length(float(f'{full - distance:.3g}'))} short of A"
+            words += f"; {self._multiple(full - distance)} short of A"
         if entry.status:
             words += f"  {LABELS[entry.status][0]} {LABELS[entry.status][1]}"
-        width = 6.1 * len(words)
-        x = max(start - 6, width) if side == "upstream" else min(start + 6 + width, WIDTH - 2)
-        urgent = entry.status in ("fail", "added-uncertainty")
-        draw.text(
-            x if side == "upstream" else x - width,
-            y - 5,
-            words,
-            "halo" + " end" * (side == "upstream") + " strong" * urgent,
-        )
+        style = "halo strong" if entry.status in ("fail", "added-uncertainty") else "halo"
+        width = _LETTER * len(words)
+        if side == "upstream":
+            draw.text(max(start - 6, width), y - 5, words, f"{style} end")
+        elif start + 6 + width < WIDTH:
+            draw.text(start + 6, y - 5, words, style)
+        else:
+            draw.text(self.datum["upstream"] - 6, y + 10, words, f"{style} end")
 
     def _multiple(self, metres: float) -> str:
         return f"{figure(metres / self.bore, 3)} D"

@@ -44,7 +44,9 @@ def _limit_plot(findings: list[Row]) -> Markup:
     for number, finding in enumerate(findings):
         y = top + number * _ROW
         low, high = _limits(finding)
-        draw.box(scale.start, scale.end, y + 2, 14, "band-short")
+        for limit, edge in ((low, scale.start), (high, scale.end)):
+            if limit:
+                draw.box(scale(limit), edge, y + 2, 14, "band-short")
         draw.box(scale(low or scale.low), scale(high or scale.high), y + 2, 14, "band-clear")
         draw.mark(scale(finding["actual"]), y + 9, finding["status"])
         draw.text(scale.start - 10, y + 13, (finding["subject"] or "").removeprefix("operating."), "end", longest=16)

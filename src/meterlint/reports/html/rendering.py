@@ -1,5 +1,6 @@
 """The templates, with every value escaped and freed of control characters."""
 
+import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -46,12 +47,23 @@ def _environment() -> Environment:
     environment.filters |= {"figure": figure, "quantity": quantity, "percent": percent, "citation": citation}
     environment.filters |= {"name": name_of, "count_of": count_of, "fixed": _fixed}
     environment.filters["number_in"] = lambda value, unit: figure(in_unit(value, unit))
+    environment.filters |= {"glued": _glued, "css_text": _css_text}
     environment.globals |= {"asset": _asset, "badge": _badge, "version": __version__}
     return environment
 
 
 def _printable(value: Any) -> Any:
     return "" if value is None else plain(value) if type(value) is str else value
+
+
+def _glued(text: str) -> str:
+    """A number stays on one line with its digit groups and its unit."""
+    return re.sub(r"(?<=\d) (?=\d{3}\b|%|(?:D|d|mm|m|in|deg)\b)", "\u00a0", text)
+
+
+def _css_text(text: str | None) -> Markup:
+    """A CSS string in which every character is an escape."""
+    return Markup('"' + "".join(f"\\{ord(character):x} " for character in plain(text or "")[:60]) + '"')
 
 
 def _fixed(number: float | None, places: int) -> str:

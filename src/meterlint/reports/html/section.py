@@ -1,5 +1,6 @@
 """One meter's part of the report."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
@@ -24,9 +25,19 @@ class Signature:
     references: dict[str, None] = field(default_factory=dict)
     covers: dict[str, None] = field(default_factory=dict)
 
+    @property
+    def cited(self) -> str:
+        """The references, with the cells of one sheet run together."""
+        places: dict[str, list[str]] = defaultdict(list)
+        for reference in self.references:
+            found = re.fullmatch(r"(.+!)([A-Z]+\d+)", reference)
+            places[found[1] if found else reference] += [found[2]] if found else []
+        return "; ".join(sheet + ", ".join(cells) for sheet, cells in places.items())
+
 
 def section_of(meter: Meter, given: Given, show_all: bool, with_passes: bool) -> Markup:
     entries = entries_of(meter)
+    length_unit = parse_unit(meter.row["length_unit"] or Kind.LENGTH.shown, Kind.LENGTH)
     flow_unit = given.case_unit("mass_flow", Kind.MASS_FLOW)
     inputs: dict[str, list[Input]] = defaultdict(list)
     for one in given.inputs():
@@ -47,7 +58,7 @@ def section_of(meter: Meter, given: Given, show_all: bool, with_passes: bool) ->
             budgets=_budgets(meter),
             flow_unit=flow_unit,
             dp_unit=given.case_unit("differential_pressure", Kind.DIFFERENTIAL),
-            length_unit=parse_unit(meter.row["length_unit"] or Kind.LENGTH.shown, Kind.LENGTH),
+            length_unit=length_unit,
             signatures=_signatures(given),
             sources=_by_source(judged),
             inputs=inputs,

@@ -14,6 +14,7 @@ WIDTH = 860
 class Drawing:
     def __init__(self) -> None:
         self._parts: list[str] = []
+        self._texts: list[str] = []
 
     def line(self, x1: float, y1: float, x2: float, y2: float, style: str) -> None:
         self.path([(x1, y1), (x2, y2)], style)
@@ -42,11 +43,11 @@ class Drawing:
     def text(self, x: float, y: float, words: str, style: str = "", longest: int = 200) -> None:
         words = plain(words)
         words = words if len(words) <= longest else words[: longest - 1] + "…"
-        self._parts.append(f'<text class="{style}" x="{x:.1f}" y="{y:.1f}">{escape(words)}</text>')
+        self._texts.append(f'<text class="{style}" x="{x:.1f}" y="{y:.1f}">{escape(words)}</text>')
 
     def svg(self, height: float, description: str) -> Markup:
         start = f'<svg viewBox="0 0 {WIDTH} {height:.0f}" role="img" aria-label="{escape(plain(description))}">'
-        return Markup(start + "".join(self._parts) + "</svg>")
+        return Markup(start + "".join([*self._parts, *self._texts]) + "</svg>")
 
 
 @dataclass(frozen=True)
