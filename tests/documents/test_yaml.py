@@ -66,6 +66,12 @@ def test_broken_yaml_is_refused_with_its_line_and_advice(text, line, advice):
         parsed(text)
 
 
+@pytest.mark.xfail(strict=True, reason="the advice is about indentation, and the character cannot be seen")
+def test_a_no_break_space_after_a_colon_is_named():
+    with pytest.raises(InputError, match="Line 2 holds a no-break space"):
+        parsed("a: 1\nb:\u00a02\nc: 3")
+
+
 def test_aliases_that_multiply_are_refused_before_they_fill_the_memory():
     lines = ["a0: &a0 [x]", *(f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 9)}]" for n in range(1, 12))]
     with pytest.raises(InputError, match="Aliases expand"):
