@@ -38,6 +38,7 @@ formulas:
   fitting.assumed_length:
     cases:
       - {when: 'fitting.is_point or fitting.type in ("abrupt-reduction", "densitometer-pocket")', value: 0 mm}
+      - {when: 'fitting.type in ("large-space", "step")', value: 0 mm}
       - {when: fitting.is_bend, value: fitting.arc}
       - {when: fitting.is_pair, value: '2 * fitting.arc + first(fitting.spacing, 0 mm)'}
     value: D
@@ -47,14 +48,18 @@ formulas:
   fitting.bore: nearer(fitting.far_diameter, fitting.sets_bore, D)
   fitting.bore_ratio: fitting.far_diameter / fitting.bore
   fitting.length_in_bores: fitting.length / fitting.bore
+  fitting.is_milder(ratio, length): >-
+    abs(fitting.bore_ratio - 1) <= abs(ratio - 1)
+    and abs(fitting.bore_ratio - 1) * length <= abs(ratio - 1) * fitting.length_in_bores
 
   # Its place in the run. Bends that join are one fitting, which the nearest of them leads.
   latest(x, among, default): x if among else nearer(x, among, default)
   fitting.straight: max(fitting.distance - nearer(fitting.far_end, fitting.disturbs, 0 mm), 0 mm)
-  fitting.joins: >-
+  fitting.follows: >-
     fitting.is_right_bend and nearer(fitting.is_right_bend, fitting.disturbs, false)
     and bends_join(fitting.straight, fitting.bore)
-  fitting.paired: fitting.is_right_bend and farther(fitting.joins, fitting.disturbs, false)
+  fitting.joins: fitting.follows
+  fitting.paired: fitting.is_right_bend and farther(fitting.follows, fitting.disturbs, false)
   fitting.leads: fitting.disturbs and not fitting.joins
   fitting.judged: fitting.leads
   fitting.is_first: fitting.disturbs and not nearer(true, fitting.disturbs, false)
@@ -86,7 +91,8 @@ formulas:
 
   # How far a survey must reach for any listed fitting to be harmless just beyond its end
   fitting.ends_survey: >-
-    (fitting.is_last or fitting.is_end) and not latest(fitting.type == "vessel", fitting.disturbs, false)
+    (fitting.is_last or fitting.is_end)
+    and not latest(fitting.type in ("vessel", "large-space"), fitting.disturbs, false)
   fitting.last_end: latest(fitting.far_end, fitting.disturbs, 0 mm)
   fitting.bore_behind: latest(fitting.far_diameter, fitting.sets_bore, D)
   fitting.reach_for_spacing: >-
@@ -198,7 +204,9 @@ templates:
     each: upstream
     when: fitting.ends_survey
     value: fitting.far_end / D
-    at_least: max(longest_A, fitting.reach_for_spacing / D, fitting.reach_for_pairing / D)
+    at_least: >-
+      horizon / D if first(unsolved(longest_A), false)
+      else max(longest_A, fitting.reach_for_spacing / D, fitting.reach_for_pairing / D)
     otherwise: {needs: [upstream]}
     says: Nothing is known beyond {actual} upstream
     reading: >-
@@ -257,6 +265,12 @@ checks:
     field: distance
     text: The {fitting.type} at {fitting.distance} overlaps the entry before it. Check the distances and lengths.
   - {<<: *overlap, each: downstream}
+  - &distant-space
+    each: upstream
+    when: fitting.type == "large-space" and first(fitting.distance > fitting.datum, true)
+    field: distance
+    text: A large space has no pipe between it and the device. Give a distance of 0 mm, or call it a vessel.
+  - {<<: *distant-space, each: downstream}
   - &placed-twice
     each: upstream
     when: given(fitting.distance) and given(fitting.gap)

@@ -9,6 +9,7 @@ formulas:
       - when: machined
         value: at_an_end(D_working, 50 mm, 250 mm) and at_an_end(beta, 0.4, 0.75) and at_an_end(Re, 2e5, 1e6)
     value: at_an_end(D_working, 200 mm, 1200 mm) and at_an_end(beta, 0.4, 0.7) and at_an_end(Re, 2e5, 2e6)
+  doubled_uncertainty: 2 * largest(case, coefficient_uncertainty)
 
 templates:
   - id: venturi-diameter
@@ -22,8 +23,8 @@ templates:
     value: beta
     remedy: Calibrate the tube, or use one with another throat.
     notes:
-      - when: beta > 0.5 and beta <= 0.8
-        text: As an estimate only, Annex B doubles the uncertainty of C, to {2 * coefficient_uncertainty:%}.
+      - when: beta > 0.5 and beta <= 0.8 and known(doubled_uncertainty)
+        text: As an estimate only, Annex B doubles the uncertainty of C, to {doubled_uncertainty:%}.
   - id: venturi-reynolds
     scope: operation
     tags: [reynolds-limits]
@@ -65,6 +66,9 @@ rules:
     devices: [venturi-machined]
     at_least: 50 mm
     at_most: 250 mm
+    notes:
+      - when: 250 mm < D_working <= 350 mm
+        text: "The 2022 edition allows a machined tube of this size; `standard: iso5167-4-2022` judges by it."
     examples: [{given: {beta: 0.5}, vary: D, pass: [50 mm, 250 mm], fail: [49.99 mm, 250.01 mm]}]
   - id: machined-beta
     like: venturi-beta
@@ -81,6 +85,8 @@ rules:
     at_most: 1e6
     notes:
       - *annex-b
+      - when: Re > 1e6
+        text: "The 2022 edition has no upper limit for a machined tube; `standard: iso5167-4-2022` judges by it."
     examples: [{vary: Re, pass: [2e5, 1e6], fail: [199999, 1000001]}]
 
   - id: welded-diameter
@@ -150,3 +156,15 @@ rules:
       - {given: {type: venturi-as-cast, D: 800 mm, beta: 0.75, Re: 2e6}, status: advice}
       - {given: {type: venturi-welded, D: 200 mm, beta: 0.4, Re: 2e5}, status: advice}
       - {given: {type: venturi-welded, D: 1200 mm, beta: 0.7, Re: 2e6}, status: advice}
+
+lengths:
+  upstream:
+    One 90° bend: bend
+    Two or more 90° bends, in any planes: bends
+    Reducer, 1.33 D to D over 2.3 D: reducer-1.33
+    Reducer, 3 D to D over 3.5 D: reducer-3
+    Expander, 0.67 D to D over 2.5 D: expander-0.67
+    Expander, 0.75 D to D over D: expander-0.75
+    Full-bore ball or gate valve, open: valve
+  notes:
+    - Lengths are those of Table 1. They run from the upstream tapping plane, and downstream from the throat's.

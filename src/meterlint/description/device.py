@@ -2,7 +2,9 @@
 
 from typing import Annotated
 
+from meterlint.description.plates import CarrierRing, DrainHole, Nozzle, Plate
 from meterlint.description.specs import (
+    Angle,
     Area,
     Bore,
     Choice,
@@ -75,6 +77,8 @@ class Device(Section):
     inlet_diameter: Bore | None = about("D, the bore at the upstream tapping", essential=True)
     throat_diameter: Opening | None = about("d, the bore of the throat or orifice", essential=True)
     beta: Ratio | None = about("The diameter ratio, in place of d", essential=True)
+    cone_diameter: Opening | None = about("Largest diameter of a cone meter's cone", essential=True)
+    wedge_gap: Opening | None = about("h, the height of the opening under a wedge's apex", essential=True)
     measured_at: Temperature | None = about("Temperature at which D and d were measured")
     expansion_coefficient: Expansion | None = about("Linear thermal expansion coefficient of the device")
     inlet: Inlet | None = None
@@ -84,6 +88,12 @@ class Device(Section):
     r1: Length | None = about("Radius R1; in a Venturi tube it joins the entrance cylinder to the convergent")
     r2: Length | None = about("Radius R2; in a Venturi tube it joins the convergent to the throat")
     r3: Length | None = about("Radius R3, which joins a Venturi tube's throat to its divergent")
+    cone_nose_angle: Angle | None = about("Angle between a cone's upstream surface and the axis")
+    cone_back_angle: Angle | None = about("Angle between a cone's downstream surface and the axis")
+    wedge_angle: Angle | None = about("Angle between the two faces of a wedge")
+    plate: Plate | None = None
+    nozzle: Nozzle | None = None
+    drain_hole: DrainHole | None = None
 
 
 class Tapping(Section):
@@ -92,6 +102,7 @@ class Tapping(Section):
     spacing: Length | None = about("Distance from the tapping's centreline to the standard's reference plane")
     cylindrical_length: Length | None = about("Length over which the hole is cylindrical, from the inner wall")
     edge_radius: Length | None = about("Radius of the edge where the hole breaks through")
+    axis_angle: Angle | None = about("Angle between the tapping's axis and the pipe's")
     connection: Connection | None = about("How the tappings are joined")
     chamber_area: Area | None = about("Free cross-section of the annular chamber")
 
@@ -101,3 +112,4 @@ class Tappings(Section):
     annular_slot: Flag | None = about("Whether the pressure is taken through a slot round the pipe")
     upstream: Tapping | None = None
     downstream: Tapping | None = None
+    carrier_ring: CarrierRing | None = None

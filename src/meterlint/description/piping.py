@@ -39,6 +39,8 @@ FITTING_TYPES = (
     "tee",
     "header",
     "vessel",
+    "large-space",
+    "step",
     "other",
     "thermowell",
     "densitometer-pocket",
@@ -99,6 +101,8 @@ class Pipe(Section):
     material: Material | None = about("Material and condition, which stand for a range of Ra")
     expansion_coefficient: Expansion | None = about("Linear thermal expansion coefficient, if not the device's")
     offset: Length | None = about("Distance between the centrelines of pipe and device")
+    offset_along_tappings: Length | None = about("The part of a plate's offset that lies along a tapping's axis")
+    offset_across_tappings: Length | None = about("The part of a plate's offset that lies across a tapping's axis")
     misalignment: Angle | None = about("Angle between the centrelines of pipe and device")
     straightness: Percentage | None = about("Deviation of the straight lengths from a line, over their length")
     downstream_diameter: Size | None = about("Bore of the pipe just downstream of the device")
@@ -109,24 +113,24 @@ class ComplianceTest(Section):
     """The ranges over which a flow conditioner passed the test of ISO 5167-1, 7.4.1."""
 
     device_type: DeviceType | None = about("The type of device that the conditioner was tested with")
-    distance_min: Length | None = about("Least tested distance from conditioner to device")
-    distance_max: Length | None = about("Greatest tested distance from conditioner to device")
-    gap_min: Length | None = about("Least tested distance from the upstream fitting to the conditioner")
+    distance_min: Length | None = about("Least tested distance from conditioner to device", essential=True)
+    distance_max: Length | None = about("Greatest tested distance from conditioner to device", essential=True)
+    gap_min: Length | None = about("Least tested distance from the upstream fitting to the conditioner", essential=True)
     gap_max: Length | None = about("Greatest distance from the upstream fitting, if the test sets one")
     beta_max: Ratio | None = about("Greatest diameter ratio, if tested beyond the usual one")
     any_pipe_size: Flag | None = about("Whether it passed in a small and in a large pipe")
-    diameter_min: Bore | None = about("Smallest pipe that the test holds for")
-    diameter_max: Bore | None = about("Largest pipe that the test holds for")
+    diameter_min: Bore | None = about("Smallest pipe that the test holds for", essential=True)
+    diameter_max: Bore | None = about("Largest pipe that the test holds for", essential=True)
     any_reynolds: Flag | None = about("Whether it passed at a low and at a high Reynolds number")
-    reynolds_min: PositiveNumber | None = about("Least pipe Reynolds number that the test holds for")
-    reynolds_max: PositiveNumber | None = about("Greatest pipe Reynolds number that the test holds for")
+    reynolds_min: PositiveNumber | None = about("Least pipe Reynolds number that the test holds for", essential=True)
+    reynolds_max: PositiveNumber | None = about("Greatest pipe Reynolds number that the test holds for", essential=True)
 
 
 class Fitting(Section):
     fitting: FittingType = about("What stands here", essential=True, required=True)
     distance: Length | None = about("From the reference plane to the fitting's nearer end", essential=True)
     gap: Length | None = about("Straight pipe since the previous entry, in place of the distance")
-    length: Length | None = about("The fitting's own length along the axis")
+    length: Length | None = about("The fitting's own length along the axis", essential=True)
     angle: Angle | None = about("The angle that a bend turns through; 90 deg unless said")
     radius: Length | None = about("Radius of a bend's centreline")
     plane: Text | None = about("A name for a bend's plane; bends with the same name share a plane")
@@ -137,8 +141,13 @@ class Fitting(Section):
     match_bored: Flag | None = about("Whether an open valve's bore matches the pipe, with no step")
     diameter: Size | None = about("Diameter of a thermowell, pocket, drain or vent")
     angle_to_tappings: Angle | None = about("Angle round the pipe from a drain or vent to the nearest tapping")
-    tapping_distance: Length | None = about("Straight-line distance from a drain or vent to the nearest tapping")
-    kind: Text | None = about("The design of a flow conditioner")
+    tapping_distance: Length | None = about(
+        "Straight line from a drain or vent to the nearest tapping, or from a large space's tapping to the axis"
+    )
+    tapping_offset: Length | None = about("Distance of a large space's tapping from the plane of the device")
+    wall_distance: Length | None = about("Least distance from a large space's walls to the device's axis or face")
+    velocity_ratio: Percentage | None = about("Greatest velocity in a large space beyond 4 d, over that in the bore")
+    kind: Text | None = about("The design of a flow conditioner; ISO 5167-2 knows zanker-plate and 19-tube-bundle")
     test: ComplianceTest | None = None
     specific_test_shift: Percentage | None = about("Shift in C found by testing this very installation")
     note: Text | None = about("Anything that helps to find the fitting; findings quote it")

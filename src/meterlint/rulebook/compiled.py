@@ -116,7 +116,7 @@ class Rulebook:
         """The rules that an inspection speaks of: a scope, a rule id, a clause, or `<pack>/<clause>`."""
         name = covers.strip().casefold()
         if name in SCOPES:
-            return [rule for rule in self.rules if rule.scope == name]
+            return [rule for rule in self.rules if rule.scope == name and rule.text.attestable]
         pack, _, part = name.rpartition("/")
         within = [rule for rule in self.rules if rule.pack.name == pack or not pack]
         found = [rule for rule in within if rule.id.casefold().endswith(f"/{part}")] or [
@@ -131,4 +131,6 @@ class Rulebook:
                 f"{quoted(covers)} covers no rule of this meter.{nearest}",
                 f"a scope, a rule id, a clause of {self.editions[0].about.standard}, or <pack>/<clause>",
             )
-        return found
+        if not any(rule.text.attestable for rule in found):
+            raise BadValue(f"No inspection can settle {quoted(covers)}. Leave it out.")
+        return [rule for rule in found if rule.text.attestable]

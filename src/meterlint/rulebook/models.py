@@ -108,6 +108,7 @@ class RuleText(Limits):
     require: Expression | None = Field(None, description="A condition that must hold")
     needs: list[Text] | None = Field(None, description="Fields that must be given")
     inspect: Text | None = Field(None, description="A question that only a person can answer")
+    attestable: bool = Field(True, description="Whether an inspection can settle the rule")
     otherwise: Otherwise | None = None
     says: Text | None = Field(None, description="How the message starts")
     remedy: Text | None = None
@@ -167,6 +168,13 @@ class Check(Assumption):
     field: Text
 
 
+class Lengths(Section):
+    """What `meterlint lengths` prints. The lengths come from the formulas that the rules use."""
+
+    upstream: dict[Text, Text] = Field(description="A heading for each column of the table of straight lengths")
+    notes: list[Text] = Field(default_factory=list)
+
+
 class RuleFile(Section):
     """Any YAML file of a pack but `pack.yaml` and `ledger.yaml`. A plain list is a list of rules."""
 
@@ -179,10 +187,11 @@ class RuleFile(Section):
     exemptions: list[Exemption] = Field(default_factory=list)
     assumptions: list[Assumption] = Field(default_factory=list)
     checks: list[Check] = Field(default_factory=list)
+    lengths: Lengths | None = None
 
 
 class DeviceEntry(Section):
-    includes: list[Name] | None = Field(None, description="In place of the pack's own `includes`")
+    includes: list[Text] | None = Field(None, description="In place of the pack's own `includes`")
     family: bool = Field(False, description="The type names a family, so `device.type` counts as unknown")
 
 
@@ -193,7 +202,7 @@ class PackText(RuleFile):
     title: Text
     source: Source = Field("standard", description="The source of rules that name none")
     extends: Name | None = Field(default=None, description="The edition that this one amends")
-    includes: list[Name] = Field(default_factory=list, description="Packs whose rules and formulas hold too")
+    includes: list[Text] = Field(default_factory=list, description="Packs, or folders of common/, that hold too")
     devices: dict[DeviceType, DeviceEntry] = Field(default_factory=dict)
     example: dict[str, Any] = Field(default_factory=dict, description="What every example is laid over")
 

@@ -9,7 +9,7 @@ from meterlint.errors import BadValue
 from meterlint.rulebook.models import Each
 from meterlint.units import Dimension
 
-MAX_DEPTH = 120
+MAX_DEPTH = 160
 
 
 class Plain(Enum):

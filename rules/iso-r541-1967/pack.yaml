@@ -1,0 +1,25 @@
+# Clauses 1 to 5.3.1 come from the text, whose "should" marks a requirement. Clauses 6 and 7, which hold the shapes
+# and coefficients, are not held. ISO 5167-1 does not apply.
+standard: ISO/R 541:1967
+title: Orifice plates and nozzles
+includes: [common/plates]
+devices:
+  orifice: {}
+  isa-1932-nozzle: {}
+  long-radius-nozzle: {}
+example: {type: orifice, D: 200 mm, d: 120 mm}
+
+formulas:
+  # Without C, a flow gives no Δp.
+  dp: case.differential_pressure
+  calibrated_in_place: >-
+    first(calibration.in_situ and calibration.discharge_coefficient > 0 and calibration.uncertainty >= 0
+          and calibration.reynolds_min <= smallest(case, Re) and largest(case, Re) <= calibration.reynolds_max, false)
+
+# 2.4.8
+exemptions:
+  - {when: calibrated_in_place, lifts: [upstream-lengths, downstream-lengths, pockets]}
+
+assumptions:
+  - when: true
+    text: meterlint holds no coefficient of ISO/R 541. Any 0.5 % is added to the tolerance of the flow, not to that of C.

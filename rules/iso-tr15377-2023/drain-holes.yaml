@@ -1,0 +1,160 @@
+# Clause 5.1. Examples are of a device with D = 200 mm and d = 120 mm unless they say otherwise.
+formulas:
+  hole_ratio: device.drain_hole.diameter / d
+  # A calibration takes the hole in, so its C goes with the measured bore.
+  bore_correction:
+    cases:
+      - {when: not has_drain_hole or claims_calibration, value: 1}
+      - {when: is_orifice, value: plate_correction}
+      # Formula (11)
+      - {when: is_isa, value: 1 + 0.40 * hole_ratio ** 2}
+    value: 1
+  corrected_bore: d * first(bore_correction, 1)
+
+  # Formulae (3) to (5). The L′ of Formula (3) is read as the downstream tapping's L′2.
+  hole_w: beta_measured ** 4.6
+  hole_a: 0.66 * hole_w * exp(-0.15 * L2(D) / (beta_measured * hole_ratio)) if beta_measured > 0 else 0
+  hole_n: -0.45 + 7.3 * hole_w + 0.117 / hole_ratio
+  hole_effect(angle): hole_a * max(1 - angle / 180 deg, 0) ** hole_n
+  hole_T: 1 + hole_effect(device.drain_hole.angle_to_tappings) - hole_effect((92 - 62 * hole_w) * 1 deg)
+  # Formulae (6) and (7)
+  hole_length: first(device.drain_hole.length, device.plate.thickness)
+  hole_C2: min(max(0.7675 + 0.625 * hole_length / device.drain_hole.diameter, 1.08), 1.33)
+  hole_G: 1 + hole_C2 * hole_ratio ** 2
+  combined_beta: beta_measured * sqrt(hole_G)
+  # Formulae (8) and (1)
+  typical_reynolds: first(device.drain_hole.reynolds, 4e6)
+  typical_C(b): discharge_coefficient(typical_reynolds, b, D)
+  hole_factor: (1 - combined_beta ** 4) * hole_T / (hole_G * typical_C(combined_beta)) ** 2
+  plate_correction:
+    start: 1
+    value: (hole_factor * typical_C(beta_measured * plate_correction) ** 2 + beta_measured ** 4) ** -0.25
+
+exemptions:
+  - {when: 'device.type in ("orifice", "isa-1932-nozzle", "long-radius-nozzle")', lifts: [no-drain-hole]}
+
+assumptions:
+  - when: is_orifice and has_drain_hole and not claims_calibration and not given(device.drain_hole.reynolds)
+    text: The bore is corrected for its drain hole at a Reynolds number of {typical_reynolds}.
+
+templates:
+  - id: hole
+    scope: geometry
+    tags: [report]
+    when: has_drain_hole
+    remedy: Fit a device whose hole meets the Technical Report, or calibrate this one.
+  - {id: plate-hole, like: hole, clause: "5.1.2", devices: [orifice]}
+  - {id: nozzle-hole, like: hole, clause: "5.1.3", devices: [isa-1932-nozzle]}
+  - id: hole-diameter
+    like: hole
+    title: The diameter of the drain hole
+    value: device.drain_hole.diameter
+    at_most: 0.1 * corrected_bore
+    reading: The d of this limit is the corrected bore, as the table of symbols defines it.
+  - id: hole-position
+    like: hole
+    title: The distance from the axis to the drain hole's centre
+    value: device.drain_hole.centre_radius
+    at_least: (D - 0.2 * corrected_bore + device.drain_hole.diameter) / 2
+  - id: hole-angle
+    like: hole
+    title: The angle between the drain hole and the tappings
+    value: device.drain_hole.angle_to_tappings
+    at_least: 90 deg
+    remedy: Turn the device, or use tappings farther round the pipe.
+    examples: [{vary: device.drain_hole.angle_to_tappings, pass: [90 deg, 180 deg], fail: [89.99 deg]}]
+  - id: hole-addition
+    like: hole
+    title: The addition for the drain hole
+    require: false
+    says: The {device.drain_hole.diameter} hole makes the bore {corrected_bore} in place of {d}
+    remedy: Use the corrected bore in the flow calculation.
+
+rules:
+  - id: hole-level
+    clause: "5.1.1"
+    scope: installation
+    tags: [report]
+    devices: [orifice, isa-1932-nozzle]
+    title: The level of the hole
+    when: has_drain_hole
+    inspect: In a horizontal pipe, is a drain hole at the bottom, or a vent hole at the top?
+    examples: [&asked {vary: device.drain_hole.diameter, unknown: [6 mm], not-applicable: [null]}]
+
+  - id: plate-hole-diameter
+    like: hole-diameter
+    clause: "5.1.2"
+    devices: [orifice]
+    examples:
+      - given: &plate {tappings.type: flange, device.plate.thickness: 4 mm, device.drain_hole: {diameter: 12 mm, angle_to_tappings: 180 deg}}
+        vary: device.drain_hole.diameter
+        pass: [12.11 mm]
+        fail: [12.12 mm]
+  - id: plate-hole-position
+    like: hole-position
+    clause: "5.1.2"
+    devices: [orifice]
+    at_most: (D - device.drain_hole.diameter) / 2
+    reading: The hole lies outside a circle of D − 0.2 d, and inside the pipe's bore.
+    examples: [{given: *plate, vary: device.drain_hole.centre_radius, pass: [93.888 mm, 94 mm], fail: [93.887 mm, 94.001 mm]}]
+  - id: plate-hole-finish
+    like: plate-hole
+    title: The make of the drain hole
+    inspect: >-
+      Is the hole deburred, sharp upstream, too large to block and hidden by neither pipe, with both tappings at the
+      same angle to it?
+    examples: [*asked]
+  - {id: plate-hole-angle, like: hole-angle, clause: "5.1.2", devices: [orifice]}
+  - id: plate-hole-addition
+    like: hole-addition
+    clause: "5.1.2"
+    devices: [orifice]
+    otherwise: {adds: 2 % * hole_ratio}
+    examples: [{given: *plate, status: added-uncertainty, adds: 0.2 %}, {status: not-applicable}]
+
+  - id: nozzle-hole-beta
+    like: nozzle-hole
+    title: The diameter ratio β of a nozzle with a drain hole
+    value: beta
+    below: 0.625
+    examples: [{given: {device.drain_hole.diameter: 0.1 d}, vary: beta, pass: [0.6225], fail: [0.62250996016]}]
+  - id: nozzle-hole-diameter
+    like: hole-diameter
+    clause: "5.1.3"
+    devices: [isa-1932-nozzle]
+    examples: [{vary: device.drain_hole.diameter, pass: [12.048 mm], fail: [12.049 mm]}]
+  - id: nozzle-hole-position
+    like: hole-position
+    clause: "5.1.3"
+    devices: [isa-1932-nozzle]
+    examples:
+      - {given: &nozzle {device.drain_hole.diameter: 12 mm}, vary: device.drain_hole.centre_radius, pass: [93.952 mm], fail: [93.951 mm]}
+  - id: nozzle-hole-length
+    like: nozzle-hole
+    title: The length of the drain hole
+    value: hole_length
+    at_most: 0.1 D
+    examples: [{given: *nozzle, vary: device.drain_hole.length, pass: [20 mm], fail: [20.01 mm]}]
+  - id: nozzle-hole-finish
+    like: nozzle-hole
+    title: The make of the drain hole
+    inspect: Is the hole deburred, and sharp upstream?
+    examples: [*asked]
+  - id: nozzle-hole-angle
+    like: hole-angle
+    clause: "5.1.3"
+    devices: [isa-1932-nozzle]
+    when: has_drain_hole and not first(tappings.annular_slot, false)
+  - id: nozzle-hole-addition
+    like: hole-addition
+    clause: "5.1.3"
+    devices: [isa-1932-nozzle]
+    otherwise: {adds: 40 % * hole_ratio ** 2}
+    examples: [{given: *nozzle, status: added-uncertainty, adds: 0.4 %}]
+
+  - id: long-radius-hole
+    like: no-drain-hole
+    clause: "5.1.4"
+    tags: [report]
+    devices: [long-radius-nozzle]
+    says: A long-radius nozzle may not have a drain or vent hole

@@ -1,0 +1,284 @@
+# Clause 5.2. While the type of tappings is not given, one rule asks for it and the others wait.
+formulas:
+  has_tappings(type): first(tappings.type == type, false)
+  has_corner_tappings: has_tappings("corner")
+  has_wall_tappings: has_tappings("flange") or has_tappings("d-and-d2")
+  has_drilled_tappings: has_wall_tappings or (has_corner_tappings and not has_slot)
+  has_slot: has_corner_tappings and first(tappings.annular_slot, false)
+  has_ring: >-
+    has_slot or (has_corner_tappings and (given(tappings.carrier_ring.bore) or given(tappings.carrier_ring.upstream_length)
+                                          or given(tappings.carrier_ring.downstream_length)))
+  flange_tolerance: 0.5 mm if beta > 0.6 and D < 150 mm else 1 mm
+  corner_allowance: 2 mm if D < 100 mm else 0 mm
+  # Half of the area that opens into the pipe.
+  least_chamber(width): pi * first(tappings.carrier_ring.bore, D) * width / 2
+
+templates:
+  - {id: upstream-tapping, like: tapping, tags: [upstream-tapping]}
+  - {id: downstream-tapping, like: tapping, tags: [downstream-tapping]}
+  - id: flange-spacing
+    like: tapping
+    clause: "5.2.2.3"
+    when: has_tappings("flange")
+    at_least: flange_spacing - flange_tolerance
+    at_most: flange_spacing + flange_tolerance
+  - {id: tapping-angle, like: tapping, clause: "5.2.2.4", when: has_wall_tappings, at_least: 87 deg, at_most: 93 deg}
+
+rules:
+  - id: tapping-type
+    like: tapping
+    clause: "5.2.1"
+    source: secondary
+    title: The type of tappings
+    require: tappings.type in ("corner", "flange", "d-and-d2")
+    says: The tappings are of type {tappings.type}; the standard has corner, flange, and D and D/2 tappings only
+    examples: [{vary: tappings.type, pass: [corner, flange, d-and-d2], fail: [vena-contracta, pipe], unknown: [null]}]
+
+  - id: upstream-d-spacing
+    like: tapping
+    clause: "5.2.2.2"
+    title: The distance of the upstream tapping from the upstream face
+    when: has_tappings("d-and-d2")
+    value: tappings.upstream.spacing
+    at_least: 0.9 D
+    at_most: 1.1 D
+    examples:
+      - {given: &radius {tappings.type: d-and-d2}, vary: tappings.upstream.spacing, pass: [180 mm, 220 mm], fail: [179.9 mm, 220.1 mm]}
+  - id: downstream-d2-spacing
+    like: tapping
+    clause: "5.2.2.2"
+    source: secondary
+    title: The distance of the downstream tapping from the upstream face
+    when: has_tappings("d-and-d2")
+    value: tappings.downstream.spacing
+    at_least: 0.48 D if beta <= 0.6 else 0.49 D
+    at_most: 0.52 D if beta <= 0.6 else 0.51 D
+    examples:
+      - {given: *radius, vary: tappings.downstream.spacing, pass: [96 mm, 104 mm], fail: [95.9 mm, 104.1 mm]}
+      - {given: {<<: *radius, beta: 0.601}, vary: tappings.downstream.spacing, pass: [98 mm, 102 mm], fail: [97.9 mm, 102.1 mm]}
+
+  - id: upstream-flange-spacing
+    like: flange-spacing
+    title: The distance of the upstream tapping from the upstream face
+    value: tappings.upstream.spacing
+    examples:
+      - {given: &flange {tappings.type: flange}, vary: tappings.upstream.spacing, pass: [24.4 mm, 26.4 mm], fail: [24.399 mm, 26.401 mm]}
+      - given: &tight {<<: *flange, D: 149.9 mm, beta: 0.601, tappings.upstream.spacing: 26 mm}
+        vary: tappings.upstream.spacing
+        pass: [24.9 mm, 25.9 mm]
+        fail: [24.899 mm, 25.901 mm]
+      - {given: *tight, vary: D, pass: [150 mm]}
+      - {given: *tight, vary: beta, pass: [0.6]}
+  - id: downstream-flange-spacing
+    like: flange-spacing
+    title: The distance of the downstream tapping from the downstream face
+    value: tappings.downstream.spacing
+    examples: [{given: *flange, vary: tappings.downstream.spacing, pass: [24.4 mm, 26.4 mm], fail: [24.399 mm, 26.401 mm]}]
+
+  - id: upstream-tapping-angle
+    like: tapping-angle
+    title: The angle between the upstream tapping and the pipe's axis
+    value: tappings.upstream.axis_angle
+    examples: [{given: *flange, vary: tappings.upstream.axis_angle, pass: [87 deg, 93 deg], fail: [86.99 deg, 93.01 deg]}]
+  - id: downstream-tapping-angle
+    like: tapping-angle
+    title: The angle between the downstream tapping and the pipe's axis
+    value: tappings.downstream.axis_angle
+    examples: [{given: *flange, vary: tappings.downstream.axis_angle, pass: [87 deg, 93 deg], fail: [86.99 deg, 93.01 deg]}]
+
+  - id: tapping-edges
+    like: tapping
+    clause: "5.2.2.5"
+    source: secondary
+    title: The edges of the tappings
+    when: has_wall_tappings
+    inspect: Is each tapping round where it breaks through, flush with the wall, and without burrs?
+    examples: [{vary: tappings.type, unknown: [flange, d-and-d2], not-applicable: [corner]}]
+  - id: upstream-tapping-edge-radius
+    like: tapping
+    clause: "5.2.2.5"
+    source: secondary
+    title: The edge radius of the upstream tapping
+    when: has_wall_tappings
+    value: tappings.upstream.edge_radius
+    below: tappings.upstream.diameter / 10
+    examples:
+      - given: &drilled {<<: *flange, tappings.upstream.diameter: 6 mm, tappings.downstream.diameter: 6 mm}
+        vary: tappings.upstream.edge_radius
+        pass: [0.5999 mm]
+        fail: [0.6 mm]
+  - id: downstream-tapping-edge-radius
+    like: tapping
+    clause: "5.2.2.5"
+    source: secondary
+    title: The edge radius of the downstream tapping
+    when: has_wall_tappings
+    value: tappings.downstream.edge_radius
+    below: tappings.downstream.diameter / 10
+    examples: [{given: *drilled, vary: tappings.downstream.edge_radius, pass: [0.5999 mm], fail: [0.6 mm]}]
+
+  - id: upstream-tapping-diameter
+    like: wall-tapping-diameter
+    clause: "5.2.2.7"
+    title: The diameter of the upstream tapping
+    value: tappings.upstream.diameter
+    examples:
+      - {given: *flange, vary: tappings.upstream.diameter, pass: [12.99 mm], fail: [13 mm]}
+      - {given: {<<: *flange, D: 60 mm, d: 30 mm}, vary: tappings.upstream.diameter, pass: [7.799 mm], fail: [7.8 mm]}
+  - id: downstream-tapping-diameter
+    like: wall-tapping-diameter
+    clause: "5.2.2.7"
+    title: The diameter of the downstream tapping
+    value: tappings.downstream.diameter
+    examples: [{given: *flange, vary: tappings.downstream.diameter, pass: [12.99 mm], fail: [13 mm]}]
+  - id: equal-tappings
+    like: tapping
+    clause: "5.2.2.7"
+    title: Tappings of one diameter
+    when: has_wall_tappings and not first(tappings.upstream.diameter == tappings.downstream.diameter, false)
+    inspect: Were the upstream and downstream tappings drilled to the same diameter?
+    reading: No tolerance is known, so two measured diameters that differ are for a person to judge.
+    examples: [{given: *drilled, vary: tappings.downstream.diameter, not-applicable: [6 mm], unknown: [6.1 mm, null]}]
+
+  - id: upstream-tapping-length
+    like: upstream-tapping
+    clause: "5.2.2.8"
+    title: The cylindrical length of the upstream tapping
+    when: has_drilled_tappings
+    value: tappings.upstream.cylindrical_length
+    at_least: 2.5 * tappings.upstream.diameter
+    examples: [{given: *drilled, vary: tappings.upstream.cylindrical_length, pass: [15 mm], fail: [14.99 mm]}]
+  - id: downstream-tapping-length
+    like: downstream-tapping
+    clause: "5.2.2.8"
+    title: The cylindrical length of the downstream tapping
+    when: has_drilled_tappings
+    value: tappings.downstream.cylindrical_length
+    at_least: 2.5 * tappings.downstream.diameter
+    examples: [{given: *drilled, vary: tappings.downstream.cylindrical_length, pass: [15 mm], fail: [14.99 mm]}]
+
+  - id: corner-position
+    like: tapping
+    clause: "5.2.3.1"
+    title: The position of the corner tappings
+    when: has_corner_tappings
+    inspect: Does each corner tapping in the pipe break through right against the plate's face?
+    examples: [{vary: tappings.type, unknown: [corner], not-applicable: [flange]}]
+
+  - id: upstream-corner-width
+    like: corner-width
+    clause: "5.2.3.3"
+    tags: [upstream-tapping]
+    title: The width of the upstream corner tapping
+    value: tappings.upstream.diameter
+    examples:
+      - {given: &corner {tappings.type: corner, D: 300 mm, beta: 0.65}, vary: tappings.upstream.diameter, pass: [1.5 mm, 9 mm], fail: [1.499 mm, 9.001 mm]}
+      - {given: {<<: *corner, beta: 0.651}, vary: tappings.upstream.diameter, pass: [3 mm, 6 mm], fail: [2.999 mm, 6.001 mm]}
+      - {given: {<<: *corner, D: 500 mm}, vary: tappings.upstream.diameter, pass: [10 mm], fail: [10.01 mm]}
+      - {given: {<<: *corner, D: 50 mm}, vary: tappings.upstream.diameter, pass: [1 mm, 2 mm], fail: [0.999 mm, 2.001 mm]}
+      - {given: {<<: *corner, beta: 0.7, tappings.upstream.diameter: 2 mm}, vary: D, pass: [99.5 mm]}
+  - id: downstream-corner-width
+    like: corner-width
+    clause: "5.2.3.3"
+    tags: [downstream-tapping]
+    title: The width of the downstream corner tapping
+    value: tappings.downstream.diameter
+    examples: [{given: *corner, vary: tappings.downstream.diameter, pass: [1.5 mm, 9 mm], fail: [1.499 mm, 9.001 mm]}]
+  - id: fine-corner-tapping
+    like: fine-corner-tapping
+    clause: "5.2.3.3"
+    when: >-
+      has_corner_tappings
+      and (is_single_and_fine(tappings.upstream.diameter) or is_single_and_fine(tappings.downstream.diameter))
+    examples:
+      - {given: *corner, vary: tappings.upstream.diameter, unknown: [3.99 mm], not-applicable: [4 mm]}
+      - {given: {<<: *corner, tappings.downstream.diameter: 2 mm}, vary: tappings.annular_slot, unknown: [false], not-applicable: [true]}
+
+  - id: interrupted-slot
+    like: tapping
+    clause: "5.2.3.4"
+    title: The openings of the slots
+    when: has_slot
+    inspect: Does each slot run right round, or else open at four or more evenly spaced places of at least 12 mm² each?
+    examples: [{given: *corner, vary: tappings.annular_slot, unknown: [true], not-applicable: [false]}]
+
+  - id: ring-bore
+    like: tapping
+    clause: "5.2.3.6"
+    title: The bore of the carrier ring
+    when: has_ring
+    value: tappings.carrier_ring.bore
+    at_least: D
+    at_most: 1.04 D
+    examples:
+      - given: &ring {tappings: {type: corner, annular_slot: true, upstream: {diameter: 2 mm}, downstream: {diameter: 2 mm}}}
+        vary: tappings.carrier_ring.bore
+        pass: [200 mm, 208 mm]
+        fail: [199.99 mm, 208.01 mm]
+  - id: ring-recess
+    like: upstream-tapping
+    clause: "5.2.3.6"
+    title: The size of the upstream ring's recess, 100·(b − D)·c/D²
+    when: has_ring
+    value: 100 * (tappings.carrier_ring.bore / D - 1) * (tappings.carrier_ring.upstream_length / D)
+    below: 0.1 / sensitivity
+    examples:
+      # 0.1 / (0.1 + 2.3 × 0.6⁴) = 0.251206
+      - {given: {<<: *ring, tappings.carrier_ring.bore: 202 mm}, vary: tappings.carrier_ring.upstream_length, pass: [50.24 mm], fail: [50.25 mm]}
+  - id: upstream-ring-length
+    like: upstream-tapping
+    clause: "5.2.3.6"
+    title: The length of the upstream carrier ring
+    when: has_ring
+    value: tappings.carrier_ring.upstream_length
+    at_most: 0.5 D
+    examples: [{given: *ring, vary: tappings.carrier_ring.upstream_length, pass: [100 mm], fail: [100.1 mm]}]
+  - id: downstream-ring-length
+    like: downstream-tapping
+    clause: "5.2.3.6"
+    title: The length of the downstream carrier ring
+    when: has_ring
+    value: tappings.carrier_ring.downstream_length
+    at_most: 0.5 D
+    examples: [{given: *ring, vary: tappings.carrier_ring.downstream_length, pass: [100 mm], fail: [100.1 mm]}]
+  - id: slot-depth
+    like: tapping
+    clause: "5.2.3.6"
+    title: The depth of the slots
+    when: has_slot
+    value: tappings.carrier_ring.slot_depth
+    at_least: 2 * max(tappings.upstream.diameter, tappings.downstream.diameter)
+    examples: [{given: *ring, vary: tappings.carrier_ring.slot_depth, pass: [4 mm], fail: [3.99 mm]}]
+  - id: upstream-chamber
+    like: upstream-tapping
+    clause: "5.2.3.6"
+    title: The cross-section of the upstream annular chamber
+    when: has_slot and not given(tappings.upstream.count)
+    value: tappings.upstream.chamber_area
+    at_least: least_chamber(tappings.upstream.diameter)
+    reading: The slot is taken to run right round. Give a `count` of openings for one that does not.
+    examples: [{given: *ring, vary: tappings.upstream.chamber_area, pass: [628.3185308 mm2], fail: [628.3 mm2]}]
+  - id: downstream-chamber
+    like: downstream-tapping
+    clause: "5.2.3.6"
+    title: The cross-section of the downstream annular chamber
+    when: has_slot and not given(tappings.downstream.count)
+    value: tappings.downstream.chamber_area
+    at_least: least_chamber(tappings.downstream.diameter)
+    examples: [{given: *ring, vary: tappings.downstream.chamber_area, pass: [628.3185308 mm2], fail: [628.3 mm2]}]
+  - id: interrupted-chamber
+    like: tapping
+    clause: "5.2.3.6"
+    title: The chamber behind an interrupted slot
+    when: has_slot and (given(tappings.upstream.count) or given(tappings.downstream.count))
+    inspect: Is the chamber's cross-section at least half of the area of all its openings into the pipe?
+    examples: [{given: *ring, vary: tappings.upstream.count, unknown: [4], not-applicable: [null]}]
+  - id: chamber-outlet
+    like: tapping
+    clause: "5.2.3.8"
+    title: The diameter of the chambers' outlets
+    when: has_slot
+    value: tappings.carrier_ring.outlet_diameter
+    at_least: 4 mm
+    at_most: 10 mm
+    examples: [{given: *ring, vary: tappings.carrier_ring.outlet_diameter, pass: [4 mm, 10 mm], fail: [3.99 mm, 10.01 mm]}]

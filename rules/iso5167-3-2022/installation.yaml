@@ -1,0 +1,165 @@
+# Clause 6. The rules that are `like` another take their logic from rules/common.
+tables:
+  # Straight lengths in multiples of D, as column A / column B.
+  length_table:
+    bands: [A, B]
+    between: chosen
+    columns: [bend, bends-in-plane, bends-out-of-plane, reducer, expander, globe-valve, valve, abrupt-reduction,
+              thin-pocket, thick-pocket, downstream]
+    rows:
+      0.20: [10/6,  14/7,  34/17, 5/-,   16/8,  18/9,  12/6,  30/15, 5/3, 20/10, 4/2]
+      0.25: [10/6,  14/7,  34/17, 5/-,   16/8,  18/9,  12/6,  30/15, 5/3, 20/10, 4/2]
+      0.30: [10/6,  16/8,  34/17, 5/-,   16/8,  18/9,  12/6,  30/15, 5/3, 20/10, 5/2.5]
+      0.35: [12/6,  16/8,  36/18, 5/-,   16/8,  18/9,  12/6,  30/15, 5/3, 20/10, 5/2.5]
+      0.40: [14/7,  18/9,  36/18, 5/-,   16/8,  20/10, 12/6,  30/15, 5/3, 20/10, 6/3]
+      0.45: [14/7,  18/9,  38/19, 5/-,   17/9,  20/10, 12/6,  30/15, 5/3, 20/10, 6/3]
+      0.50: [14/7,  20/10, 40/20, 6/5,   18/9,  22/11, 12/6,  30/15, 5/3, 20/10, 6/3]
+      0.55: [16/8,  22/11, 44/22, 8/5,   20/10, 24/12, 14/7,  30/15, 5/3, 20/10, 6/3]
+      0.60: [18/9,  26/13, 48/24, 9/5,   22/11, 26/13, 14/7,  30/15, 5/3, 20/10, 7/3.5]
+      0.65: [22/11, 32/16, 54/27, 11/6,  25/13, 28/14, 16/8,  30/15, 5/3, 20/10, 7/3.5]
+      0.70: [28/14, 36/18, 62/31, 14/7,  30/15, 32/16, 20/10, 30/15, 5/3, 20/10, 7/3.5]
+      0.75: [36/18, 42/21, 70/35, 22/11, 38/19, 36/18, 24/12, 30/15, 5/3, 20/10, 8/4]
+      0.80: [46/23, 50/25, 80/40, 30/15, 54/27, 44/22, 30/15, 30/15, 5/3, 20/10, 8/4]
+    groups:
+      longest: {longest: &all [bend, bends-in-plane, bends-out-of-plane, reducer, expander, globe-valve, valve,
+                               abrupt-reduction]}
+      shortest: {shortest: *all}
+
+formulas:
+  length_A(column, b): none if throat_tapped else length_table(column, "A", b)
+  length_B(column, b): none if throat_tapped else length_table(column, "B", b)
+  series_beta: 0.7
+
+# Whether the table holds for the throat-tapped nozzle is not known.
+exemptions:
+  - {when: throat_tapped, lifts: [upstream-lengths, downstream-lengths, pockets]}
+
+lengths:
+  upstream:
+    One 90° bend, or a tee: bend
+    Two or more 90° bends in one plane: bends-in-plane
+    Two or more 90° bends in different planes: bends-out-of-plane
+    Reducer, 2 D to D over 1.5 D to 3 D: reducer
+    Expander, 0.5 D to D over D to 2 D: expander
+    Globe valve, open: globe-valve
+    Full-bore ball or gate valve, open: valve
+    Abrupt symmetrical reduction: abrupt-reduction
+    Thermowell up to 0.03 D across: thin-pocket
+    Thermowell up to 0.13 D across: thick-pocket
+  notes:
+    - Lengths run from the nozzle's upstream face. Only one side may be short of column A.
+
+rules:
+  - {id: throat-tapped-lengths, like: lengths-not-held, clause: "6.2", devices: [throat-tapped-nozzle]}
+
+  - id: upstream-straight-length
+    like: upstream-straight-length
+    clause: "6.2.3"
+    otherwise: {clause: "6.2.4", fail_clause: "6.2.5"}
+    reading: >-
+      Every fitting needs its own column's length, and the table is interpolated between rows. Bends less than 15
+      diameters apart are one fitting, which is in one plane only where all its bends name the same.
+    examples:
+      - given: {upstream: [{fitting: bend}]}
+        vary: upstream.1.distance
+        pass: [18 D]
+        added-uncertainty: [17.999 D, 9 D]
+        fail: [8.999 D]
+        adds: 0.5 %
+      - given: &bends {upstream: [{fitting: bend, distance: 26 D, plane: a}, {fitting: bend, gap: 3 D, plane: a}]}
+        vary: upstream.2.plane
+        pass: [a]
+        added-uncertainty: [b, null]
+      - {given: {<<: *bends, upstream.2.plane: b}, vary: upstream.2.gap, pass: [21 D], added-uncertainty: [14.999 D]}
+      - given: {upstream: [{fitting: bend, distance: 26 D, plane: a}, {fitting: bend, gap: 3 D, plane: a}, {fitting: bend, gap: 3 D}]}
+        vary: upstream.3.plane
+        pass: [a]
+        added-uncertainty: [b]
+      - {given: {upstream: [{fitting: globe-valve, distance: 26 D}]}, vary: upstream.1.opening, pass: [100 %], not-applicable: [99.9 %]}
+
+  - id: fitting-spacing
+    like: fitting-spacing
+    clause: "6.2.8"
+    reading: >-
+      Binds the two nearest fittings only. Where the nearest is a full-bore valve, the length may lie on either side
+      of it.
+    examples:
+      - given: {upstream: [{fitting: tee, distance: 40 D}, {fitting: gate-valve}]}
+        vary: upstream.2.gap
+        pass: [10 D]
+        added-uncertainty: [9.999 D, 5 D]
+        fail: [4.999 D]
+        adds: 0.5 %
+      - {given: *bends, vary: upstream.2.gap, pass: [15 D], not-applicable: [14.999 D]}
+
+  - id: uncovered-fitting
+    like: uncovered-fitting
+    clause: "6.2.1"
+    notes:
+      - when: fitting.type == "large-space" and not long_radius
+        text: "ISO/TR 15377 covers flow from a large space; `standard: iso-tr15377-2023` judges by it."
+    examples:
+      - {given: {upstream: [{fitting: header}]}, vary: upstream.1.distance, fail: [47.999 D], unknown: [48 D, 100 D], not-applicable: [100.001 D]}
+
+  - id: unspecified-length
+    like: unspecified-length
+    clause: "6.2.3"
+    otherwise: {fail_clause: "6.2.5"}
+    examples:
+      - {given: &unspecified {upstream: [{fitting: unspecified}]}, vary: upstream.1.distance, pass: [48 D], unknown: [47.999 D, 5 D], fail: [4.999 D]}
+  - id: unspecified-spacing
+    like: unspecified-spacing
+    clause: "6.2.8"
+    examples:
+      - {given: {upstream: [{fitting: tee, distance: 40 D}, {fitting: unspecified}]}, vary: upstream.2.gap, pass: [31 D], unknown: [30.999 D]}
+  - id: unspecified-fitting
+    like: unspecified-fitting
+    clause: "6.2.1"
+    examples: [{given: *unspecified, vary: upstream.1.distance, unknown: [100 D], not-applicable: [100.001 D]}]
+  - id: upstream-survey
+    like: upstream-survey
+    clause: "6.2.8"
+    examples: [{given: {upstream: [{fitting: end-of-survey}]}, vary: upstream.1.distance, pass: [48 D], unknown: [47.999 D]}]
+
+  - {id: pocket-distance, like: pocket-distance, clause: "6.2.3", otherwise: {clause: "6.2.4", fail_clause: "6.2.5"}}
+  - {id: pocket-diameter, like: pocket-diameter, clause: "6.2.1"}
+
+  - id: downstream-straight-length
+    like: downstream-length-with-b
+    clause: "6.2.3"
+    otherwise: {clause: "6.2.4", fail_clause: "6.2.5"}
+    notes:
+      - when: fitting.type == "large-space" and not long_radius
+        text: "ISO/TR 15377 covers flow into a large space; `standard: iso-tr15377-2023` judges by it."
+  - {id: downstream-survey, like: downstream-survey-with-b, clause: "6.2.3"}
+  - {id: short-on-both-sides, like: short-on-both-sides, clause: "6.2.5"}
+  - {id: pocket-and-downstream-short, like: pocket-and-downstream-short, clause: "6.2.5"}
+  - {id: control-downstream, like: throttling, clause: "6.2.6"}
+
+  - {id: pipe-cylindrical, like: pipe-cylindrical, clause: "6.4.1"}
+  - {id: pipe-is-D, like: pipe-is-D, clause: "6.4.1"}
+  - {id: near-step, like: near-step, clause: "6.4.1"}
+  - id: pipe-joints
+    like: site-question
+    clause: "6.4.4"
+    title: The measurement of D, and the joints of the pipe
+    inspect: >-
+      Were D, the steps upstream and the downstream bore checked against clause 6.4, with no step that needs an
+      addition? meterlint does not hold those limits.
+
+  - id: offset
+    clause: "6.5"
+    scope: installation
+    title: The offset between pipe and nozzle
+    value: pipe.offset
+    at_most: largest_offset
+    remedy: Centre the nozzle.
+    examples: [{given: {D: 100 mm, d: 50 mm}, vary: pipe.offset, pass: [2.0512 mm], fail: [2.0513 mm]}]
+  - {id: squareness, like: squareness, clause: "6.5"}
+
+  - id: fixing
+    like: site-question
+    clause: "6.6"
+    tags: [mounting]
+    title: The fixing and the gaskets
+    inspect: Are the nozzle's fixing and its gaskets as the standard asks? meterlint does not hold that clause.

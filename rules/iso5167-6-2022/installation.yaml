@@ -1,0 +1,117 @@
+tables:
+  # Straight lengths in multiples of D. No shorter length at an added uncertainty is known.
+  length_table:
+    columns: [bend, two-bends, three-bends, taper, tee-on-run, tee-as-bend, valve, downstream]
+    rows:
+      any-gap: [7, 21, 22, 7, 7, 8, 15, 6]
+    groups:
+      tee: {longest: [tee-on-run, tee-as-bend]}
+      longest: {longest: &all [bend, two-bends, three-bends, taper, tee-on-run, tee-as-bend, valve]}
+      shortest: {shortest: *all}
+
+formulas:
+  length_A(column, b): length_table(column, "any-gap")
+  length_B(column, b): length_A(column, b)
+  series_beta: beta
+  paired_length(straight, bore): length_A("three-bends", beta)
+
+  fitting.leads_three: >-
+    fitting.paired and (fitting.is_pair or farther(fitting.is_pair or fitting.paired, fitting.disturbs, false))
+  fitting.column:
+    cases:
+      - {when: fitting.type == "unspecified", value: unknown(fitting.type)}
+      - {when: fitting.leads_three, value: '"three-bends"'}
+      - {when: fitting.is_right_bend and fitting.leaves_plane, value: none}
+      - {when: fitting.is_right_bend, value: '"two-bends" if fitting.is_pair or fitting.paired else "bend"'}
+      - {when: 'fitting.type in ("reducer", "expander") and fitting.is_concentric', value: '"taper"'}
+      - {when: fitting.type == "tee", value: '"tee"'}
+      - {when: fitting.is_open_valve, value: '"valve"'}
+
+assumptions:
+  - each: upstream
+    scope: installation
+    when: fitting.type == "tee" and fitting.in_range
+    text: The tee is taken to turn the flow, which needs the longer of its two lengths.
+
+lengths:
+  upstream:
+    One 90° bend: bend
+    Two 90° bends in one plane: two-bends
+    Three 90° bends, with inlet and outlet parallel: three-bends
+    Reducer or expander: taper
+    Tee, with the flow along its run: tee-on-run
+    Tee, used as a bend: tee-as-bend
+    Shut-off valve: valve
+  notes:
+    - meterlint does not hold the plane that the lengths run from. The meter's end faces are a safe choice.
+
+rules:
+  - id: upstream-straight-length
+    like: upstream-length-without-b
+    clause: "6.2"
+    reading: >-
+      Every fitting needs its own length. Bends less than 15 diameters apart are one fitting, and a shut-off valve is
+      an open full-bore one.
+    examples:
+      - {given: {upstream: [{fitting: bend}]}, vary: upstream.1.distance, pass: [7 D], fail: [6.999 D]}
+      - {given: {upstream: [{fitting: tee}]}, vary: upstream.1.distance, pass: [8 D], fail: [7.999 D]}
+      - given: &bends {upstream: [{fitting: bend, distance: 21 D, plane: a}, {fitting: bend, gap: 1 D, plane: a}]}
+        vary: upstream.1.distance
+        pass: [21 D]
+        fail: [20.999 D]
+      - {given: *bends, vary: upstream.2.plane, not-applicable: [b, null]}
+      - given: &three {upstream: [{fitting: bend, distance: 22 D}, {fitting: bend, gap: 1 D}, {fitting: bend, gap: 1 D}]}
+        vary: upstream.1.distance
+        pass: [22 D]
+        fail: [21.999 D]
+  - id: three-bends
+    clause: "6.2"
+    scope: installation
+    tags: [upstream-lengths]
+    title: The layout of the group of bends
+    each: upstream
+    when: fitting.judged and fitting.leads_three and fitting.in_range
+    inspect: Are there just three bends in the group, with its inlet parallel to its outlet?
+    examples: [{given: *three, status: unknown}, {given: *bends, status: not-applicable}]
+  - id: fittings-in-series
+    like: series-not-held
+    clause: "6.2"
+    examples:
+      - {given: {upstream: [{fitting: bend, distance: 7 D}, {fitting: tee}]}, vary: upstream.2.gap, not-applicable: [4 D], unknown: [3.999 D]}
+  - {id: taper-ratio, like: taper-not-held, clause: "6.2"}
+  - id: uncovered-fitting
+    like: uncovered-fitting
+    clause: "6.2"
+    examples: [{given: {upstream: [{fitting: header}]}, vary: upstream.1.distance, fail: [21.999 D], unknown: [22 D]}]
+  - id: unspecified-length
+    like: unspecified-length
+    clause: "6.2"
+    examples:
+      - {given: &unspecified {upstream: [{fitting: unspecified}]}, vary: upstream.1.distance, pass: [22 D], unknown: [21.999 D, 7 D], fail: [6.999 D]}
+  - id: unspecified-fitting
+    like: unspecified-fitting
+    clause: "6.2"
+    examples: [{given: *unspecified, vary: upstream.1.distance, unknown: [100 D], not-applicable: [100.001 D]}]
+  - id: upstream-survey
+    like: upstream-survey
+    clause: "6.2"
+    examples: [{given: {upstream: [{fitting: end-of-survey}]}, vary: upstream.1.distance, pass: [22 D], unknown: [21.999 D]}]
+  - id: downstream-straight-length
+    like: downstream-straight-length
+    clause: "6.2"
+    examples: [{given: {downstream: [{fitting: bend}]}, vary: downstream.1.distance, pass: [6 D], fail: [5.999 D]}]
+  - id: downstream-survey
+    like: downstream-survey
+    clause: "6.2"
+    examples: [{given: {downstream: [{fitting: end-of-survey}]}, vary: downstream.1.distance, pass: [6 D], unknown: [5.999 D]}]
+
+  - id: length-datum
+    like: site-question
+    clause: "6.2"
+    source: unconfirmed
+    title: Where the straight lengths start
+    when: not is_from_drawing
+    inspect: Were the distances measured from the standard's reference planes, or else from the meter's end faces?
+    examples: [{vary: survey.measured_from, unknown: [null], not-applicable: [component-ends]}]
+  - {id: pipe-finish, like: pipe-not-held, clause: "6.3"}
+  - {id: thermowell-position, like: pocket-not-held, clause: "6.3"}

@@ -1,0 +1,49 @@
+rules:
+  - id: wedge-design
+    like: shape-question
+    clause: "5.2"
+    source: unconfirmed
+    title: The make of the wedge
+    inspect: Are the wedge's apex, faces and finish within the standard's tolerances? meterlint does not hold them.
+  - id: wedge-angle
+    like: part
+    clause: "5.2"
+    title: The angle of the wedge
+    value: device.wedge_angle
+    at_least: 88 deg
+    at_most: 92 deg
+    reading: The tolerance is that of the 2017 draft.
+    examples: [{vary: device.wedge_angle, pass: [88 deg, 92 deg], fail: [87.99 deg, 92.01 deg]}]
+  - id: tappings
+    like: shape-question
+    clause: "5.4"
+    source: unconfirmed
+    title: The size and position of the tappings
+    inspect: >-
+      Are the tappings about 1 D from the wedge on each side, within the standard's sizes and tolerances? meterlint
+      does not hold them.
+
+  - id: pipe-diameter
+    like: pipe-diameter
+    clause: "5.5"
+    at_least: 50 mm
+    at_most: 600 mm
+    examples: [{given: {device.wedge_gap: 0.4 D}, vary: D, pass: [50 mm, 600 mm], fail: [49.99 mm, 600.01 mm]}]
+  - id: gap-ratio
+    like: beta
+    clause: "5.5"
+    title: The wedge ratio h/D
+    value: gap_ratio
+    at_least: 0.2
+    at_most: 0.6
+    remedy: Calibrate the meter, or use one with another gap.
+    reading: The range is tested on h/D. Its ends in β are rounded, and would refuse a gap of exactly 0.6 D.
+    examples: [{vary: device.wedge_gap, pass: [40 mm, 120 mm], fail: [39.99 mm, 120.01 mm], unknown: [null]}]
+  - id: reynolds
+    like: reynolds
+    clause: "5.5"
+    at_least: 1e4
+    at_most: 9e6
+    examples: [{vary: Re, pass: [1e4, 9e6], fail: [9999, 9000001]}]
+
+  - {id: calibration-procedure, like: calibration-not-held, clause: "7"}
