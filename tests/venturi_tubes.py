@@ -48,7 +48,7 @@ def run(*fittings, **rest):
 
 def outcomes(meters, **options):
     """Each meter's verdict, and its addition if it has one: `conforming`, `conforming +0.5` and so on."""
-    found = meterlint.check(meters, **options).meters.select("verdict", "added_uncertainty_percent")
+    found = meterlint.check(meters, remedies=False, **options).meters.select("verdict", "added_uncertainty_percent")
     return [verdict + (f" +{added:g}" if added and verdict == "conforming" else "") for verdict, added in found.rows()]
 
 
@@ -60,14 +60,14 @@ def assert_outcomes(*pairs, **options):
 
 def findings(rule, meters, column="status", **options):
     """For each meter, a column of the findings of one rule, joined by commas."""
-    report = meterlint.check(meters, **options)
+    report = meterlint.check(meters, remedies=False, **options)
     assert report.errors["message"].to_list() == []
     found = report.findings.filter(report.findings["rule"].str.ends_with(f"/{rule}"))
     return [", ".join(found.filter(meter=meter)[column]) for meter in range(len(meters))]
 
 
 def assumptions(meters):
-    report = meterlint.check(meters)
+    report = meterlint.check(meters, remedies=False)
     return [" ".join(report.assumptions.filter(meter=meter)["text"]) for meter in range(len(meters))]
 
 

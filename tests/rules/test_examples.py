@@ -13,11 +13,15 @@ from meterlint.units import Kind, parse_quantity
 def test_rule_gives_its_examples_their_status(rule):
     trials = list(trials_of(rule))
     assert trials, "the rule has no examples"
-    report = meterlint.check([description for description, _, _ in trials], include_not_applicable=True)
+    meters = [description for description, _, _ in trials]
+    # A rule that asks for the outcome of the others needs them judged too.
+    scope = None if rule.late else rule.scope
+    report = meterlint.check(meters, scope=scope, include_not_applicable=True, remedies=False)
     assert report.errors["message"].to_list() == []
     for meter, (description, status, example) in enumerate(trials):
         found = report.findings.filter(meter=meter, rule=rule.id)
-        worst = min(found["status"], key=STATUSES.index, default="unknown")
+        # Only advice is left out of a report when it cannot be judged.
+        worst = min(found["status"], key=STATUSES.index, default="unknown" if rule.advisory else None)
         assert worst == status, (description, found["message"].to_list())
         assert not found["message"].is_null().any()
         if example.adds and status == "added-uncertainty":

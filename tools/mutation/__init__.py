@@ -1,0 +1,1 @@
+"""Mutation testing of `rules/`. docs/testing.md gives the method."""
