@@ -1,62 +1,114 @@
-"""A seeded mixed fleet, from CSV to both Parquet tables.
+"""Times `meterlint check` on a seeded mixed fleet, from CSV to both Parquet tables, against two yardsticks.
 
-Run `python benchmarks/fleet.py [ROWS]`.
+Run `python benchmarks/fleet.py`, on Linux or macOS. meterlint is timed as a whole process, start-up included. The
+yardsticks are timed without theirs. Only the ratios within one run mean anything on a shared machine.
 """
 
+import argparse
+import os
+import subprocess
 import sys
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import polars as pl
-from mixed_fleet import write_fleet
 
-from meterlint.description.catalogue import find
-from meterlint.engine.run import Options
-from meterlint.fleet import UNIT, Fleet
-from meterlint.job import Job
-from meterlint.units import parse_unit
+FLUIDS_TYPES = {
+    "orifice": "ISO 5167 orifice",
+    "venturi-machined": "machined convergent venturi tube",
+    "venturi-welded": "rough welded convergent venturi tube",
+    "venturi-as-cast": "as cast convergent venturi tube",
+    "isa-1932-nozzle": "ISA 1932 nozzle",
+    "long-radius-nozzle": "long radius nozzle",
+    "venturi-nozzle": "venturi nozzle",
+    "cone": "cone meter",
+    "wedge": "wedge meter",
+}
+FLUIDS_TAPS = {"flange": "flange", "corner": "corner", "d-and-d2": "D and D/2", None: None}
 
-BATCH = 65_536
+
+def polars_seconds(fleet: Path) -> float:
+    start = time.perf_counter()
+    pl.read_csv(fleet, infer_schema_length=5000)
+    return time.perf_counter() - start
 
 
-def fleet_of(rows: pl.DataFrame) -> Fleet:
-    groups: dict[tuple[str, ...], list[pl.Expr]] = {}
-    for header in rows.columns[1:]:
-        path, _, spelling = header.rstrip("]").partition(" [")
-        parts = path.split(".")
-        group = tuple(parts[:2]) if parts[0] in ("operating", "upstream", "downstream") else ()
-        name, column, kind = ".".join(parts[len(group) :]), pl.col(header), find(path).kind
-        if kind:
-            unit = parse_unit(spelling, kind)
-            groups.setdefault(group, []).append(pl.when(column.is_not_null()).then(pl.lit(spelling)).alias(name + UNIT))
-            column = column * unit.scale + unit.offset
-        groups.setdefault(group, []).append(column.alias(name))
-    meters = rows.select("meter", *groups.pop(()), standard=pl.lit(None, pl.String))
-    cases = [rows.select("meter", *of, name=pl.lit(key[1])) for key, of in groups.items() if key[0] == "operating"]
-    fittings = [
-        rows.select("meter", *of, side=pl.lit(key[0]), number=pl.lit(int(key[1]), pl.UInt32))
-        for key, of in groups.items()
-        if key[0] != "operating"
-    ]
-    return Fleet(meters, *(pl.concat(parts).sort("meter", maintain_order=True) for parts in (cases, fittings)))
+def fluids_seconds(fleet: Path) -> float:
+    """A loop that solves both flows of every meter, and judges nothing."""
+    from fluids.flow_meter import differential_pressure_meter_solver as solve
+
+    meters = pl.read_csv(fleet, infer_schema_length=5000).select(
+        pl.col("device.type").replace_strict(FLUIDS_TYPES),
+        pl.col("tappings.type").replace_strict(FLUIDS_TAPS),
+        pl.col("device.inlet_diameter [mm]") / 1000,
+        pl.coalesce("device.throat_diameter [mm]", "device.cone_diameter [mm]", "device.wedge_gap [mm]") / 1000,
+        pl.col("fluid.pressure [bar]") * 1e5,
+        "fluid.density [kg/m3]",
+        pl.col("fluid.viscosity [cP]") / 1000,
+        pl.col("fluid.isentropic_exponent").fill_null(1e20),
+        pl.col(r"^operating\..*$") * 100,
+    )
+    start = time.perf_counter()
+    for kind, taps, pipe, size, pressure, density, viscosity, kappa, *cases in meters.iter_rows():
+        for dp in cases:
+            solve(pipe, density, viscosity, kappa, size, pressure, pressure - dp, meter_type=kind, taps=taps)
+    return time.perf_counter() - start
+
+
+def make(fleet: Path, rows: int) -> None:
+    from mixed_fleet import write_fleet
+
+    write_fleet(fleet, rows)
+
+
+def apart(call: str) -> str:
+    """Runs a function of this file in a process of its own, since a child's peak memory starts at its parent's."""
+    code = f"from pathlib import PosixPath; from fleet import *; print({call})"
+    return subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent, text=True)
+
+
+def check(fleet: Path, rows: int) -> tuple[float, float]:
+    """Seconds, and peak memory in GB."""
+    results, findings = fleet.with_name("results.parquet"), fleet.with_name("findings.parquet")
+    command = [sys.executable, "-m", "meterlint", "check", fleet, "-o", results, "--findings", findings]
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if os.waitstatus_to_exitcode(status) != 1:
+            sys.exit(f"Some meters should fail and none be invalid, but:\n{process.stderr.read()}")
+    if pl.scan_parquet(results).select(pl.len()).collect().item() != rows:
+        sys.exit("The results do not have a row for each meter.")
+    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
 def main() -> None:
-    rows = int(sys.argv[1]) if sys.argv[1:] else 1_000_000
-    job = Job(Options(listed=("fail", "added-uncertainty", "advice"), details=False), remedies=False)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        write_fleet(folder / "fleet.csv", rows)
-        start = time.perf_counter()
-        table = pl.read_csv(folder / "fleet.csv", infer_schema_length=5000).with_row_index("meter")
-        with ThreadPoolExecutor(2) as pool:
-            reports = list(pool.map(lambda batch: job.run(fleet_of(batch)), table.iter_slices(BATCH)))
-        meters = pl.concat(report.meters for report in reports)
-        meters.write_parquet(folder / "results.parquet")
-        pl.concat(report.findings for report in reports).write_parquet(folder / "findings.parquet")
-        print(f"{time.perf_counter() - start:.2f} s", dict(meters["verdict"].value_counts().rows()))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=1_000_000)
+    parser.add_argument("--repeats", type=int, default=3, help="the best of this many is taken")
+    parser.add_argument("--skip-tenfold", action="store_true", help="leave out the run on ten times the rows")
+    asked = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        fleet = Path(folder) / "fleet.csv"
+        apart(f"make({fleet!r}, {asked.rows})")
+        print(f"{asked.rows:,} meters, {fleet.stat().st_size / 1e6:.0f} MB of CSV, {os.cpu_count()} cores")
+        times, peaks = zip(*(check(fleet, asked.rows) for _ in range(asked.repeats)), strict=True)
+        seconds, peak = min(times), max(peaks)
+        print(f"meterlint       {seconds:7.2f} s   {peak:.2f} GB at peak (aim: at most 1.5)")
+        reading = min(float(apart(f"polars_seconds({fleet!r})")) for _ in range(asked.repeats))
+        print(
+            f"Polars reading  {reading:7.2f} s   meterlint takes {seconds / reading:.1f} times that (aim: at most 10)"
+        )
+        loop = float(apart(f"fluids_seconds({fleet!r})"))
+        print(f"fluids loop     {loop:7.2f} s   meterlint is {loop / seconds:.1f} times faster (aim: at least 3)")
+        if not asked.skip_tenfold:
+            apart(f"make({fleet!r}, {10 * asked.rows})")
+            longer, higher = check(fleet, 10 * asked.rows)
+            print(
+                f"tenfold rows    {longer:7.2f} s   {longer / seconds:.1f} times the time (aim: at most 11), "
+                f"{higher:.2f} GB, {higher / peak:.2f} times the memory (aim: the same)"
+            )
 
 
 if __name__ == "__main__":

@@ -47,7 +47,7 @@ def mixed_fleet(rows: int, first: int = 0, seed: int = SEED) -> pl.DataFrame:
     bore = BORES[(smallest + (largest - smallest) * between(0, 1) ** 1.6).astype(int)]
     beta = ratios[which, 0] + (ratios[which, 1] - ratios[which, 0]) * between(0, 1)
     beta = np.where(between(0, 1) < 0.02, between(0.76, 0.85), beta)
-    has_throat = ~device.is_in(["cone", "wedge"]).to_numpy()
+    is_cone, is_wedge = (device == "cone").to_numpy(), (device == "wedge").to_numpy()
     gas = between(0, 1) < 0.4
     pressure = between(3, 60)
     full_scale = random.choice([125.0, 250.0, 500.0, 625.0], rows)
@@ -57,8 +57,9 @@ def mixed_fleet(rows: int, first: int = 0, seed: int = SEED) -> pl.DataFrame:
         "device.type": device,
         "tappings.type": pl.select(pl.when(device == "orifice").then(pick(TAPPINGS))).to_series(),
         "device.inlet_diameter [mm]": (bore + between(-0.2, 0.2)).round(2),
-        "device.throat_diameter [mm]": only(has_throat, (bore * beta).round(2)),
-        "device.beta": only(~has_throat, beta.round(4)),
+        "device.throat_diameter [mm]": only(~is_cone & ~is_wedge, (bore * beta).round(2)),
+        "device.cone_diameter [mm]": only(is_cone, (bore * np.sqrt(1 - beta**2)).round(2)),
+        "device.wedge_gap [mm]": only(is_wedge, (bore * between(0.2, 0.61)).round(2)),
         "pipe.roughness [um]": between(2, 12).round(1),
         "fluid.phase": pl.Series(["liquid", "gas"])[gas.astype(np.uint32)],
         "fluid.pressure [bar]": pressure.round(2),

@@ -59,9 +59,12 @@ class Run:
         self.notices = list(self.sources.notices)
         self._fit_job(whole, sum(part.height for part in ahead))
         meters = skipped = 0
+        seen: list[str] = []
         with RepeatedTags() as tags, contextlib.closing(self._in_order(ahead, parts)) as batches:
             for batch in batches:
                 tags.add(batch.report.meters)
+                if self.job.checklist:
+                    seen += _tags_to_match(batch.report, self.job.checklist, everything=meters < LARGE_TABLE)
                 meters, skipped = meters + batch.report.meters.height, skipped + batch.report.skipped.height
                 self.notices += [notice for notice in batch.report.notices if notice not in self.notices]
                 yield batch
@@ -69,6 +72,10 @@ class Run:
         if not meters:
             why = f"all {skipped:,} rows are skipped as other instruments or remarks" if skipped else "it has no rows"
             raise InputError(Problem(f"There are no meters here: {why}.", self.sources.plans[0].sheet.label))
+        if self.job.checklist:
+            from meterlint.readers.checklist import unmatched
+
+            self.notices += map(str, unmatched(self.job.checklist, seen))
         self.notices += self.waivers.notices() if self.waivers else []
         if self.baseline:
             self.fixed = self.baseline.fixed()
@@ -121,6 +128,15 @@ class Run:
         if self.baseline:
             report = self.baseline.compared(report, batch.fleet, self.job)
         return Judged(replace(report, skipped=batch.skipped), batch.origins, part.height)
+
+
+def _tags_to_match(report: Report, checklist: Path, everything: bool) -> list[str]:
+    """Those on the checklist. The others only serve to suggest a spelling, so a large run does not keep them all."""
+    from meterlint.readers.checklist.layout import label_of
+    from meterlint.readers.checklist.sheet import rows_by_tag
+
+    answered = rows_by_tag(checklist)
+    return [tag for tag in report.meters["tag"] if everything or label_of(tag) in answered]
 
 
 def digests(paths: Iterable[Path]) -> dict[str, str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from meterlint.documents.yaml_text import Document, Location, dotted
@@ -36,11 +37,16 @@ class Section(BaseModel):
         if not isinstance(content, dict):
             return content
         fields = cls.model_fields
-        return {
-            key: value
-            for key, value in content.items()
-            if key not in fields or not (value is None or (isinstance(value, str) and not value.strip()))
-        }
+        return {key: value for key, value in content.items() if key not in fields or not _is_blank(value, fields[key])}
+
+
+def _is_blank(value: Any, field: FieldInfo) -> bool:
+    """An optional section is blank when all its keys are, as in a form not yet filled in."""
+    section = next(_models_in(field.annotation), None) if isinstance(value, dict) and value else None
+    if section and not field.is_required():
+        inner = section.model_fields
+        return all(key in inner and _is_blank(part, inner[key]) for key, part in value.items())
+    return value is None or (isinstance(value, str) and not value.strip())
 
 
 def validated(model: type[ModelT], document: Document) -> ModelT:

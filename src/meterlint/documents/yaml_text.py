@@ -163,16 +163,17 @@ class _Builder:
         while not isinstance(key := next(self.events), yaml.MappingEndEvent):
             if not isinstance(key, yaml.ScalarEvent):
                 raise self._refuse("A key must be a plain name.", key)
-            place, line = (*location, key.value), _line(key)
+            name = key.value.strip()
+            place, line = (*location, name), _line(key)
             value = self._node(next(self.events), place)
-            if key.value == "<<" and not key.style:
+            if name == "<<" and not key.style:
                 for base in value if isinstance(value, list) else [value]:
                     if not isinstance(base, dict):
                         raise self._refuse("'<<' can only merge sections.", key)
                     merged = base | merged
-            elif key.value in own:
+            elif name in own:
                 self.document.repeats.append((place, line))
             else:
-                own[key.value] = value
+                own[name] = value
                 self.document.lines[place] = line
         return merged | own

@@ -90,7 +90,7 @@ def _meters_in(document: Document) -> Iterator[Location]:
     if isinstance(content, list):
         yield from ((index,) for index in range(len(content)))
     elif isinstance(content, dict) and "meters" in content:
-        problems = [problem for problem in document.repeated_keys() if "." not in (problem.field or "")]
+        problems = [problem for problem in document.repeated_keys() if not (problem.field or "").startswith("meters.")]
         for key, value in content.items():
             problem = partial(Problem, file=document.file, line=document.line_of((key,)), field=str(key))
             if key not in ("meters", "extra"):
@@ -107,6 +107,9 @@ def _meters_in(document: Document) -> Iterator[Location]:
 def _entry(document: Document, location: Location) -> Entry:
     content = _at(document.content, location)
     problems = document.repeated_keys(location)
+    cases = content.get("operating") if isinstance(content, dict) else None
+    if isinstance(cases, dict) and len({str(name).strip() for name in cases}) < len(cases):
+        problems.append(Problem("Two cases have the same name. Rename one.", document.file, field="operating"))
     for key, most in _MOST.items() if isinstance(content, dict) else ():
         if isinstance(content.get(key), list | tuple | dict) and len(content[key]) > most:
             line = document.line_of((*location, key))

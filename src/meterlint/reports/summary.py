@@ -9,7 +9,7 @@ import polars as pl
 from meterlint.description.catalogue import find
 from meterlint.errors import Problem
 from meterlint.report import EXIT_CODES, Report
-from meterlint.reports.meters import SOURCE_MARKS
+from meterlint.reports.meters import SOURCE_MARKS, is_essential
 from meterlint.reports.page import Page, count_of
 from meterlint.reports.text import VERDICT_STYLES
 from meterlint.rulebook.models import SCOPES
@@ -92,10 +92,13 @@ class Summary:
         worst = [(count, f"{tag}: {'; '.join(titles)}") for count, tag, titles in self.worst]
         _ranked(page, "Worst meters (failures)", worst)
         wanted = sorted(self.waiting.items(), key=lambda item: (-item[1], item[0]))
+        # No inspection can stand in for an essential field, so those are shown even when few checks wait for them.
+        shown = wanted[:SHOWN] + [item for item in wanted[SHOWN:] if is_essential(item[0])][:SHOWN]
+        wanted = shown + [item for item in wanted if item not in shown]
         missing = [
             (count, f"{path}, on {count_of(self.lacking[path], 'meter')}{_help(path)}") for path, count in wanted
         ]
-        _ranked(page, "Missing data that would settle the most (checks)", missing, 8)
+        _ranked(page, "Missing data that would settle the most (checks)", missing, len(shown))
         bad = sorted((-count, field or "the row as a whole") for field, count in self.bad_fields.items())
         _ranked(page, "Bad data (errors)", [(-count, field) for count, field in bad])
         skipped = [

@@ -7,14 +7,12 @@ itself it reads `cp` as a cup, `C` as coulombs and `Nm3` as a cubed yarn count.
 import re
 import unicodedata
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Literal
+from functools import lru_cache
+from typing import Literal
 
 from meterlint.errors import BadValue, quoted
+from meterlint.units.factors import factor, in_kelvin
 from meterlint.units.kinds import Kind
-
-if TYPE_CHECKING:
-    from pint import UnitRegistry
 
 Basis = Literal["D", "d", "gauge", "kinematic", "standard"]
 
@@ -70,6 +68,7 @@ _WORDS = _LENGTHS | _words(
         "cubic_foot": "cf acf cuft",
         "pascal": "pa pascal",
         "millipascal": "mpa",
+        "micropascal": "upa μpa",
         "newton": "n",
         "poise": "p poise",
         "centipoise": "cp cpoise centipoise",
@@ -119,6 +118,7 @@ _TEMPERATURES = _words(
     {"degC": "c celsius centigrade", "degF": "f fahrenheit", "kelvin": "k kelvin", "degR": "r rankine"}
 )
 _ANGLES = _words({"degree": "° deg degs degree degrees", "radian": "rad radian radians", "milliradian": "mrad"})
+_CONVENTIONAL_MERCURY = 13595.1  # kg/m3
 _MULTIPLES = {"": 1.0, "k": 1e3, "m": 1e3, "mm": 1e6}  # in gas trade units, M is the Roman thousand
 _TWO_MEANINGS = {
     "ton": "a metric, short or long ton. Write t for tonnes, or use lb",
@@ -133,22 +133,6 @@ _COLUMN = re.compile(
     rf"(?:c|(?:@|at)?(?P<temperature>\d+(?:\.\d+)?){_DEGREE}(?P<scale>[cf])?)?"
 )
 _DATUM = re.compile(r"(?P<unit>.+?)(?:(?P<gauge>g|gauge|gage)|a|abs|absolute|(?P<differential>d|diff))")
-
-
-@cache
-def _registry() -> "UnitRegistry[float]":
-    from pint import UnitRegistry
-
-    return UnitRegistry()
-
-
-@cache
-def _factor(names: str, si: str) -> float | None:
-    """How many of `si` make one of `names`; None when their dimensions differ."""
-    source, target = _registry().Unit(names), _registry().Unit(si)
-    if source.dimensionality != target.dimensionality:
-        return None
-    return float(f"{_registry().convert(1.0, source, target):.15g}")
 
 
 @lru_cache(maxsize=4096)
@@ -170,7 +154,7 @@ def _read(text: str, kind: Kind) -> Unit | None:
         case Kind.NUMBER | Kind.PERCENTAGE:
             return Unit("", {"": 1.0}.get(word, 0.01)) if word in ("", "%", "percent", "pct") else None
         case Kind.ANGLE:
-            return Unit("", _factor(_ANGLES[word], "radian") or 0) if word in _ANGLES else None
+            return Unit("", factor(_ANGLES[word], "radian") or 0) if word in _ANGLES else None
         case Kind.TEMPERATURE:
             return _temperature(word)
         case Kind.EXPANSION:
@@ -182,11 +166,15 @@ def _read(text: str, kind: Kind) -> Unit | None:
         case Kind.VOLUME_FLOW if standard := _standard_volume(word):
             return standard
         case Kind.VOLUME_FLOW:
-            text = re.sub(r"^M[lL](?= ?/)", "megaliter", text)
+            text = re.sub(r"^M[lL](?= ?/| per )", "megaliter", text)
+            if re.match(r"(?:M[mM]|[kK][mM]) ?\^?3", text):
+                raise BadValue(f"{quoted(text)} is ambiguous: its prefix may be of the metre or of the cubic metre.")
+        case Kind.DENSITY:
+            text = re.sub(r"(?i)/ ?[ns] ?(?=m\^?3$)", "/", text)
     names = _pint_names(_ABBREVIATIONS.get(kind, {}).get(word, text.lower()))
-    if names and (scale := _factor(names, _pint_names(kind.si.lower()) or "")):
+    if names and (scale := factor(names, _pint_names(kind.si.lower()) or "")):
         return Unit("", scale)
-    if names and kind is Kind.VISCOSITY and (scale := _factor(names, "meter ** 2 / second")):
+    if names and kind is Kind.VISCOSITY and (scale := factor(names, "meter ** 2 / second")):
         return Unit("", scale, basis="kinematic")
     return None
 
@@ -198,12 +186,12 @@ def _pint_names(text: str) -> str | None:
     text = re.sub(r"\b(us|uk|imp)\.? gal", r"\1gal", text)
     powers = []
     for position, part in enumerate(re.sub(r"\^|\*\*|[()]", "", text).split("/")):
-        factors = [factor for factor in re.split(r"[ .*·⋅]|-(?!\d)", part) if factor]
-        if not factors:
+        terms = [term for term in re.split(r"[ .*·⋅]|-(?!\d)", part) if term]
+        if not terms:
             return None
-        for factor in factors:
-            match = None if factor in _WORDS else re.fullmatch(r"(.+?)(-?[1-3])", factor)
-            word, power = (match[1], int(match[2])) if match else (factor, 1)
+        for term in terms:
+            match = None if term in _WORDS else re.fullmatch(r"(.+?)(-?[1-3])", term)
+            word, power = (match[1], int(match[2])) if match else (term, 1)
             if word not in _WORDS and len(word) > 2:
                 word = word.removesuffix("s")
             if word in _TWO_MEANINGS:
@@ -224,16 +212,13 @@ def _standard_volume(word: str) -> Unit | None:
         return None
     volume = {"m3": "m3", "cm": "m3", "l": "l", None: "cf"}[match[2]]
     names = _pint_names(f"{volume}/{match[4] or match[5].replace('m', 'min')}")
-    scale = _factor(names, "meter ** 3 / second") if names else None
+    scale = factor(names, "meter ** 3 / second") if names else None
     return Unit("", scale * _MULTIPLES[match[1] or match[3] or ""], basis="standard") if scale else None
 
 
 def _temperature(word: str) -> Unit | None:
     name = _TEMPERATURES.get(re.sub(f"^{_DEGREE}_?", "", word))
-    if name is None:
-        return None
-    zero, thousand = (_registry().convert(degrees, name, "kelvin") for degrees in (0.0, 1000.0))
-    return Unit("", float(f"{(thousand - zero) / 1000:.14g}"), zero)
+    return Unit("", *in_kelvin(name)) if name else None
 
 
 def _expansion(word: str) -> Unit | None:
@@ -242,7 +227,7 @@ def _expansion(word: str) -> Unit | None:
     degree = _temperature(match[4]) if match else None
     if not match or not degree or (match[2] and match[2] not in _LENGTHS):
         return None
-    strain = _factor(_LENGTHS[match[2]], _LENGTHS[match[3]]) if match[2] else 1e-6 if match[1] else 1.0
+    strain = factor(_LENGTHS[match[2]], _LENGTHS[match[3]]) if match[2] else 1e-6 if match[1] else 1.0
     return Unit("", (strain or 0) / degree.scale)
 
 
@@ -267,15 +252,16 @@ def _pressure(text: str, kind: Kind) -> Unit | None:
 
 def _pascals(word: str) -> float | None:
     if word in _PRESSURES:
-        return _factor(_PRESSURES[word], "pascal")
+        return factor(_PRESSURES[word], "pascal")
     match = _COLUMN.fullmatch(word)
     length = match and (_LENGTHS.get(match["length"]) or _LENGTHS.get(match["length"].removesuffix("s")))
     if not match or not length:
         return None
     if match["liquid"] in ("hg", "mercury"):
-        return None if match["temperature"] else _factor(f"{length} * Hg * standard_gravity", "pascal")
-    density = _water_density(float(match["temperature"]), match["scale"]) if match["temperature"] else 1000.0
-    head = _factor(f"{length} * standard_gravity", "meter ** 2 / second ** 2")
+        density = None if match["temperature"] else _CONVENTIONAL_MERCURY
+    else:
+        density = _water_density(float(match["temperature"]), match["scale"]) if match["temperature"] else 1000.0
+    head = factor(f"{length} * standard_gravity", "meter ** 2 / second ** 2")
     return density * head if density and head else None
 
 

@@ -81,7 +81,7 @@ class _Assembly:
     def _read(self, column: Column, cells: pl.Series, beside: tuple[pl.Series | None, ...] = (None,) * 3) -> Cells:
         target = column.target
         if isinstance(target.field.spec, Measure):
-            marks = partial(self.marks.of, column.place) if column.place >= 0 else lambda: (None, False)
+            marks = partial(self.marks.of, column.place) if column.place >= 0 else lambda *_: "."
             return Quantities(column, marks).read(cells, *beside)
         if type(target.field.spec) is Spec:
             text = filled(as_text(cells))
@@ -126,7 +126,14 @@ class _Assembly:
 
     def _add_defaults(self) -> None:
         """A default makes no entry where a row has none, unless it is the entry's place or flow."""
-        given = {entry: any_given(columns) for entries in self.entries.values() for entry, columns in entries.items()}
+        if not self.plan.map.defaults:
+            return
+        given = {
+            entry: any_given(columns)
+            for entries in self.entries.values()
+            for entry, columns in entries.items()
+            if entry
+        }
         for target, value in self.plan.map.defaults.items():
             if target.path == "device.type":
                 continue
@@ -134,7 +141,7 @@ class _Assembly:
                 target.table == "cases" and target.name not in Fluid.model_fields
             )
             cells = pl.repeat(value, len(self.ids), eager=True)
-            if target.entry in given and target.entry and not leads:
+            if target.entry in given and not leads:
                 cells = pl.select(pl.when(given[target.entry]).then(cells)).to_series()
             self._add_text(target, cells)
 
@@ -148,8 +155,9 @@ class _Assembly:
         if tag.null_count():
             untagged = pl.format("(no tag, row {})", self.places.line(pl.col("meter")))
             tag = rows.select(pl.lit(tag).fill_null(untagged)).to_series()
-        faults = rows.select("message", "expected").with_row_index("at").drop_nulls("message")
-        self._refuse(faults, "device.type", next(iter(self.plan.columns_for("device.type")), None))
+        if rows["device.type"].null_count():
+            faults = rows.select("message", "expected").with_row_index("at").drop_nulls("message")
+            self._refuse(faults, "device.type", next(iter(self.plan.columns_for("device.type")), None))
         columns = self.entries["meters"][""]
         self._require("meters", "", columns)
         keys = {"meter": self.ids, "tag": tag, "device.type": rows["device.type"]}

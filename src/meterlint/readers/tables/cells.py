@@ -25,7 +25,7 @@ def by_distinct(
 ) -> Cells:
     """Calls `read` once for each different row of `keys`. It gives a value for each name in `schema`, or raises."""
     frame = pl.DataFrame({f"key{number}": key for number, key in enumerate(keys)})
-    distinct, blank = frame.unique(), (None,) * len(schema)
+    distinct, blank = frame.unique().sort(frame.columns, nulls_last=True), (None,) * len(schema)
     results = []
     for row in distinct.iter_rows():
         try:
@@ -35,11 +35,20 @@ def by_distinct(
         except BadValue as error:
             results.append((*blank, error.message, error.expected))
     table = pl.DataFrame(results, schema | {"message": pl.String(), "expected": pl.String()}, orient="row")
-    at = frame.join(distinct.with_row_index(), frame.columns, "left", nulls_equal=True, maintain_order="left")["index"]
+    at = _places(frame, distinct)
     cells = Cells({name: table[name].gather(at) for name in schema})
     if table["message"].null_count() < table.height:
         cells.faults = table.select("message", "expected")[at].with_row_index("at").drop_nulls("message")
     return cells
+
+
+def _places(frame: pl.DataFrame, distinct: pl.DataFrame) -> pl.Series:
+    """Where each row stands among the distinct ones, of which a null is the last."""
+    if frame.dtypes != [pl.String]:
+        numbered = distinct.with_row_index()
+        return frame.join(numbered, frame.columns, "left", nulls_equal=True, maintain_order="left")["index"]
+    codes = frame.to_series().cast(pl.Enum(distinct.to_series().drop_nulls())).to_physical()
+    return codes.cast(pl.UInt32).fill_null(distinct.height - 1)
 
 
 def too_long() -> BadValue:

@@ -9,11 +9,10 @@ from meterlint.description.specs import Spec, Text, about
 from meterlint.documents.validation import Section, validated
 from meterlint.documents.yaml_text import Document, Location, read_document
 from meterlint.errors import BadValue, InputError, Problem, quoted
-from meterlint.readers.tables.headers import IGNORED, PATH, Reading, read_header, tidied, with_unit
+from meterlint.readers.tables.headers import IGNORED, MAPPED, Reading, read_header, tidied, with_unit
 from meterlint.readers.tables.paths import Target, target_of
 
 SKIP = "skip"
-MAPPED = PATH + 1
 
 
 class _MapText(Section):

@@ -32,17 +32,22 @@ class DecimalMarks:
         self._lock = threading.Lock()
         self._shown: dict[int, set[DecimalMark]] | None = None
 
-    def of(self, place: int) -> tuple[DecimalMark | None, bool]:
-        """The column's decimal mark, and whether without one a lone point is in doubt as well as a comma."""
+    def of(self, place: int, sign: str, in_inches: bool = False) -> DecimalMark | None:
+        """The decimal mark for a cell in doubt, which has this point or comma; None where nothing settles it.
+
+        A sign is taken for a thousands mark only when the whole table agrees, and never in a size such as 2.067 in.
+        """
         if self.plan.map.decimal_mark:
-            return self.plan.map.decimal_mark, False
+            return self.plan.map.decimal_mark
         with self._lock:
             if self._shown is None:
                 self._shown = self._survey()
-        marks = self._shown.get(place) or set().union(*self._shown.values())
-        if len(marks) == 1:
-            return next(iter(marks)), False
-        return None, bool(marks) or self.plan.sheet.may_use_decimal_comma
+        table: set[DecimalMark] = set().union(*self._shown.values())
+        if not table:
+            return "." if sign == "." and not self.plan.sheet.may_use_decimal_comma else None
+        marks = self._shown.get(place) or table
+        settled = marks == {sign} or (len(table) == 1 and not in_inches)
+        return next(iter(marks)) if settled else None
 
     def _survey(self) -> dict[int, set[DecimalMark]]:
         plan, shown = self.plan, defaultdict[int, set[DecimalMark]](set)

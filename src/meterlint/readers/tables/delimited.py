@@ -120,4 +120,5 @@ class Delimited(Sheet):
         # A header of our own also keeps Polars from taking a first cell such as `x^` for the mark of a zipped file.
         header = self.delimiter.join(map(str, range(width))).encode() + b"\n"
         schema = {str(place): pl.Float64 if place in numeric else pl.String for place in range(width)}
-        return pl.read_csv(header + data, separator=self.delimiter, schema=schema, truncate_ragged_lines=truncate)
+        rows = pl.scan_csv(header + data, separator=self.delimiter, schema=schema, truncate_ragged_lines=truncate)
+        return rows.collect(engine="in-memory").rechunk()

@@ -17,7 +17,6 @@ def any_given(columns: dict[str, pl.Series]) -> pl.Series:
 def stacked_entries(table: Table, meters: pl.Series, entries: Entries) -> pl.DataFrame:
     if not entries:
         return frame_of(table, [])
-    keys = {entry: _keys(table, entry) for entry in entries}
     order = list(entries) if table == "cases" else sorted(entries, key=_position)
     given = {entry: any_given(entries[entry]) for entry in order}
     if table == "fittings":
@@ -25,16 +24,21 @@ def stacked_entries(table: Table, meters: pl.Series, entries: Entries) -> pl.Dat
         for farther, nearer in zip(order[:0:-1], order[-2::-1], strict=True):
             if _position(farther)[0] == _position(nearer)[0]:
                 given[nearer] |= given[farther]
-    parts = [
-        pl.DataFrame({"meter": meters, **entries[one], "given": given[one]}).with_columns(**keys[one]) for one in order
-    ]
-    frame = pl.concat([frame_of(table, []), *parts], how="diagonal", rechunk=True)
-    at = pl.int_range(frame.height, dtype=pl.UInt32, eager=True)
-    by_meter = at % len(order) * len(meters) + at // len(order)
-    frame = frame.drop("given")[by_meter.filter(frame["given"].gather(by_meter))]
+    at = pl.int_range(len(order) * len(meters), dtype=pl.UInt32, eager=True)
+    row, which = at // len(order), at % len(order)
+    places = which * len(meters) + row
+    present = pl.concat([given[entry] for entry in order], rechunk=True)
+    if not present.all():
+        row, which, places = pl.DataFrame({"row": row, "which": which, "at": places}).filter(present.gather(places))
+    columns = frame_of(table, [_keys(table, entry) for entry in order])[which].to_dict()
+    columns["meter"] = meters.gather(row)
+    for name, dtype in {name: column.dtype for entry in order for name, column in entries[entry].items()}.items():
+        blank = pl.Series(dtype=dtype).clear(len(meters))
+        columns[name] = pl.concat([entries[entry].get(name, blank) for entry in order], rechunk=True).gather(places)
+    frame = pl.DataFrame(columns)
     if table == "fittings":
-        named = pl.col("fitting") if "fitting" in frame.columns else pl.lit(None, pl.String)
-        return frame.with_columns(fitting=named.fill_null("unspecified"))
+        named = pl.col("fitting").fill_null("unspecified") if "fitting" in columns else pl.lit("unspecified")
+        return frame.with_columns(fitting=named)
     if table == "inspections":
         covers = pl.col("covers").str.extract_all(r"[^,;|\s](?:[^,;|\n]*[^,;|\s])?")
         return frame.with_columns(covers).explode("covers").drop_nulls(["covers", "result"])
@@ -46,8 +50,8 @@ def _position(entry: str) -> tuple[bool, int]:
     return head != SIDES[0], int(number)
 
 
-def _keys(table: Table, entry: str) -> dict[str, pl.Expr]:
+def _keys(table: Table, entry: str) -> dict[str, str | int]:
     head, _, rest = entry.partition(".")
     if table == "cases":
-        return {"name": pl.lit(rest)}
-    return {"number": pl.lit(int(rest), pl.UInt32)} | ({"side": pl.lit(head)} if table == "fittings" else {})
+        return {"name": rest}
+    return {"side": head, "number": int(rest)} if table == "fittings" else {"number": int(rest)}

@@ -4,14 +4,14 @@ import json
 import re
 
 from meterlint.errors import quoted
-from meterlint.readers.tables.headers import PATH, read_header
 from meterlint.readers.tables.plan import Column, Plan
 from meterlint.reports.page import Page, count_of, harmless
 
 SHOWN_IGNORED = 12
 
 _HEAD = """\
-# How meterlint reads {label}. Correct it, and apply it with `meterlint check FILE --columns THIS_FILE`.
+# How meterlint reads {label}.
+# Correct it, and apply it with `meterlint check FILE --columns THIS_FILE`.
 # A column is a field path with its [unit], `unit of PATH`, `datum of PATH` (gauge or absolute),
 # `keep` (passed through to the results) or `ignore`.
 columns:
@@ -53,19 +53,34 @@ def account(plan: Plan, page: Page) -> None:
     rows = [*plan.layout.rows, *filter(None, [plan.units_row])]
     where = f", under the header in row{'s' * (len(rows) > 1)} {', '.join(map(str, rows))}" if rows else ""
     page.add(f"{plan.sheet.label}: {count_of(len(read), 'column')} read{where}.")
-    paths = [one for one in read if read_header(one.name) == one.reading and one.reading.strength == PATH]
+    paths = [one for one in read if "." in one.name and one.name == meaning(one)]
     named = [f"{column.name} = {meaning(column)}" for column in read if column not in paths]
+    named = [] if all(column.name == meaning(column) for column in read) else named
     if named:
-        page.add("; ".join(named + [f"{len(paths)} by their own paths"] * bool(paths)), 2, "dim", "Read:    ", "dim")
+        _listed(
+            page, "Read:", named + [f"{count_of(len(paths), 'column')} headed by a field's path"] * (len(paths) > 0)
+        )
     if kept := [column.name for column in plan.columns if column.reading.role == "keep"]:
-        page.add("; ".join(kept), 2, "dim", "Kept:    ", "dim")
+        _listed(page, "Kept:", kept)
     if ignored := [one.name for one in plan.columns if meaning(one) == "ignore" and plan.layout.headers[one.place]]:
         more = [f"{len(ignored) - SHOWN_IGNORED} more"] * (len(ignored) > SHOWN_IGNORED)
-        page.add("; ".join(ignored[:SHOWN_IGNORED] + more), 2, "dim", "Ignored: ", "dim")
+        _listed(page, "Ignored:", ignored[:SHOWN_IGNORED] + more)
     for note in plan.sheet.notes:
         page.add(note, 2, "yellow")
     if (named or ignored) and not plan.map.document.file:
         page.add("`meterlint columns FILE` writes this reading as a map to correct.", 2, "dim")
+
+
+def _listed(page: Page, label: str, items: list[str]) -> None:
+    """As many to a line as fit, with none broken that could stand whole."""
+    label, lines = label.ljust(9), items[:1]
+    for item in items[1:]:
+        if len(f"  {label}{lines[-1]};  {item};") <= page.width:
+            lines[-1] += f";  {item}"
+        else:
+            lines[-1:] = [f"{lines[-1]};", item]
+    for number, line in enumerate(lines):
+        page.add(line, 2, "dim", " " * len(label) if number else label, "dim")
 
 
 def as_map(plan: Plan) -> str:

@@ -16,7 +16,7 @@ from meterlint.readers.tables.words import key_of, words_of
 from meterlint.units import Kind, parse_unit
 
 LONGEST = 160
-PATH, NAME, LOOSE = 2, 1, 0
+MAPPED, PATH, NAME, LOOSE = 3, 2, 1, 0
 
 Role = Literal["field", "unit", "datum", "keep", "ignore", "doubt", "fault"]
 

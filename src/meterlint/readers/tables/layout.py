@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from meterlint.readers.tables.headers import Reading, tidied
+from meterlint.readers.tables.headers import MAPPED, Reading, tidied
 from meterlint.readers.tables.sheet import Rows
 from meterlint.readers.tables.words import words_of
 
@@ -84,7 +84,7 @@ def _joined(top: list[str], bottom: list[str], read: Reader) -> list[str] | None
 
     def means(text: str) -> bool:
         reading = read(text)
-        return reading.role != "ignore" or bool(reading.why)
+        return reading.role != "ignore" or bool(reading.why) or reading.strength == MAPPED
 
     headers, group, joins = [], "", False
     for above, below in zip(top, bottom, strict=True):
@@ -93,7 +93,7 @@ def _joined(top: list[str], bottom: list[str], read: Reader) -> list[str] | None
         both = (f"{bare} {below}", f"{below} {bare}", f"{bare}.{below}") if bare else ()
         header = next((text for text in both if read(text).role == "field"), None)
         header = header or next(filter(means, both[:1]), None)
-        if header and read(header) == read(below):
+        if header and (read(header) == read(below) or read(below).strength == MAPPED != read(header).strength):
             header = None
         joins = joins or bool(header) or (not below and means(above))
         headers.append(header or (below if means(below) else f"{group} {below}".strip()) or above)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from meterlint import limits
 from meterlint.errors import InputError, Problem, quoted
 from meterlint.readers.tables.blanks import is_blank
-from meterlint.readers.tables.column_map import MAPPED, ColumnMap, folded
-from meterlint.readers.tables.headers import LOOSE, Reading, read_header, tidied, with_unit
+from meterlint.readers.tables.column_map import ColumnMap, folded
+from meterlint.readers.tables.headers import LOOSE, MAPPED, Reading, read_header, tidied, with_unit
 from meterlint.readers.tables.layout import Layout, declared, find_layout
 from meterlint.readers.tables.paths import FLOW, Target
 from meterlint.readers.tables.sheet import Rows, Sheet, letters

@@ -18,7 +18,8 @@ from meterlint.readers.tables.sheet import as_text
 from meterlint.units import Kind, Quantity, Unit, parse_quantity, parse_unit, split_quantity
 from meterlint.units.numbers import LARGEST, DecimalMark
 
-Marks = Callable[[], tuple[DecimalMark | None, bool]]
+Marks = Callable[[str, bool], DecimalMark | None]
+"""Gives the decimal mark for a cell in doubt, from its sign and whether it is in inches."""
 
 _WITH_UNIT = r'^(?<number>[-+]?[\d.,]+(?:[eE][-+]?\d+)?) ?(?<unit>[A-Za-z°µμ"%][^\s]*(?: [^\s]+)*)?$'
 _DATUMS = dict.fromkeys(("g", "gauge", "gage"), "g") | dict.fromkeys(("a", "abs", "absolute"), "a")
@@ -37,7 +38,6 @@ class Quantities:
     def read(
         self, cells: pl.Series, exact: pl.Series | None, units: pl.Series | None, datums: pl.Series | None
     ) -> Cells:
-        nothing = pl.repeat(None, len(cells), dtype=pl.String, eager=True)
         if cells.dtype.is_numeric():
             # Through its text, 0.1 in single precision stays 0.1.
             exact = (cells.cast(pl.String) if cells.dtype == pl.Float32 else cells).cast(pl.Float64).fill_nan(None)
@@ -45,6 +45,8 @@ class Quantities:
         else:
             text = filled(as_text(cells))
             number, own = self._numbers(text, exact)
+        if text is None and units is None and datums is None and (found := self._all_plain(number)):
+            return found
         spellings = units if own is None else own if units is None else own.fill_null(units)
         found = Cells({})
         if self.fields[0].many or self.specs[0].kind is Kind.NOMINAL_SIZE:
@@ -53,6 +55,7 @@ class Quantities:
             found, done = self._plain(number, spellings, datums)
             odd = (number if text is None else text).is_not_null() & ~done
         if not found.columns or odd.any():
+            nothing = pl.repeat(None, len(cells), dtype=pl.String, eager=True)
             is_exact = pl.repeat(False, len(cells), eager=True) if exact is None else exact.is_not_null()
             text = text if exact is None else as_text(exact) if text is None else as_text(exact).fill_null(text)
             keys = (text, is_exact, nothing if units is None else units, nothing if datums is None else datums)
@@ -68,11 +71,26 @@ class Quantities:
             parts = text.str.extract_groups(_WITH_UNIT).struct
             text, own = parts.field("number"), parts.field("unit")
         if (doubtful := text.str.contains(IN_DOUBT)).any():
-            mark, strict = self.marks()
-            sure = text.str.contains(mark or ".", literal=True) & (not strict)
-            text = pl.select(pl.when(~doubtful | sure).then(text)).to_series()
+            for sign in [sign for sign in ".," if self.marks(sign, False) != sign]:
+                text = pl.select(pl.when(~(doubtful & text.str.contains(sign, literal=True))).then(text)).to_series()
         number = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
         return number if exact is None else exact.fill_null(number), own
+
+    def _all_plain(self, number: pl.Series) -> Cells | None:
+        """A column of numbers in the header's unit, when its least and greatest are sound, and so all between."""
+        spec, name = self.specs[0], self.names[0]
+        if len(self.specs) > 1 or self.fields[0].many or spec.kind is Kind.NOMINAL_SIZE:
+            return None
+        try:
+            ends = [self._quantity(repr(end), True, self.unit, None)[1] for end in (number.min(), number.max())]
+        except BadValue:
+            return None
+        if number.min() <= 0:  # type: ignore[operator]
+            return None
+        unit = parse_unit(ends[0].spelling, spec.kind)
+        value = number * unit.scale + unit.offset if unit.offset else number * unit.scale
+        spelling = pl.select(pl.when(number.is_not_null()).then(pl.lit(ends[0].spelling))).to_series()
+        return Cells({name: value, name + UNIT: spelling})
 
     def _plain(
         self, number: pl.Series, spellings: pl.Series | None, datums: pl.Series | None
@@ -134,7 +152,7 @@ class Quantities:
 
     def _quantity(self, text: str, exact: bool, unit: str, datum: str | None) -> tuple[int, Quantity]:
         number, own = split_quantity(text)
-        which, mark = 0, self._mark(number) if not exact else "."
+        which, mark = 0, "." if exact else self._mark(number, own or unit)
         if text.startswith("#"):
             raise BadValue(f"The cell shows {quoted(text)}. Mend its formula, and save the workbook from Excel.")
         if number and not own and not unit and self.specs[0].kind is not Kind.NUMBER:
@@ -149,16 +167,16 @@ class Quantities:
         self.specs[which].check(quantity)
         return which, quantity
 
-    def _mark(self, number: str) -> DecimalMark | None:
+    def _mark(self, number: str, unit: str) -> DecimalMark | None:
         if not re.match(IN_DOUBT, number):
             return None
-        mark, strict = self.marks()
-        if strict and "." in number:
-            raise BadValue(
-                f"{quoted(number)} is ambiguous: the point may be a decimal mark or a thousands mark, and the other "
-                "cells do not settle it. Set decimal_mark in a column map."
-            )
-        return mark
+        sign, noun = (".", "point") if "." in number else (",", "comma")
+        if mark := self.marks(sign, re.fullmatch(r"(?i)in\.?|inch(?:es)?|[\"”″]|''", unit) is not None):
+            return mark
+        raise BadValue(
+            f"{quoted(number)} is ambiguous: the {noun} may be a decimal mark or a thousands mark, and the other cells "
+            f"do not settle it. Write {number}0 or {number.replace(sign, '')}, or set decimal_mark in a column map."
+        )
 
     def _unit(self, spelling: str, datum: str | None) -> tuple[int, str, Unit]:
         """Which of the column's fields the unit is of, its whole spelling, and its meaning."""

@@ -1,0 +1,127 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from meterlint.description.catalogue import fields
+from meterlint.readers.tables import vocabulary
+from meterlint.readers.tables.headers import read_header
+from meterlint.units import parse_unit
+
+MEANINGS = {
+    "tag": ["TAG NO:", "Tag No.:", "TagNumber", "Tagname", "tag_number", "Tag #"],
+    "service": ["Service:", "ServiceDescription"],
+    "device.type": ["Type:", "InstrumentType", "Type of Instrument", "Primary device type", "device_type"],
+    "pipe.diameter": ["Inside pipe diameter (D)", "Pipe internal diameter D", "pipeInsideDiameter", "Pipe I.D."],
+    "pipe.diameter [mm]": ["Pipe ID (mm)", "Pipe ID, mm", "pipe_id_mm", "Pipe ID in mm", "Pipe Diameter (D) [mm]"],
+    "pipe.diameter [in]": ["Pipe ID in", "Pipe ID (in)"],
+    "device.inlet_diameter [mm]": ["D (mm)", "device.inlet_diameter [mm]", "Diameter (D), mm", "Inlet diameter / mm"],
+    "device.throat_diameter [mm]": ["d (mm)", "Bore (mm)", "Orifice Diameter (d) [mm]", "device_throat_diameter_mm"],
+    "device.beta": ["Beta Ratio d/D:", "Diameter ratio β", "Beta Ratio (Beta)", "Diameter ratio β = d / D", "β [-]"],
+    "pipe.nominal_size [in]": ["NPS", "Line size (in)"],
+    "pipe.nominal_size [DN]": ["DN", "Pipe size (DN)"],
+    "tappings.type": ["Tap Type:", "Pressure Tappings", "orificeTap"],
+    "fluid.density [kg/m3]": ["Density, kg/m3", "density_kg_m3", "Density @ Operating (kg/m3)"],
+    "fluid.viscosity [cP]": ["Viscosity (µ) [cP]", "Dynamic\nViscosity (cP)"],
+    "fluid.pressure [kg/cm2 (g)]": ["Operating Pressure (P1) (kg/cm2 (g))", "Inlet Pressure, kg/cm2 (g)"],
+    "fluid.temperature [°C]": ["Temperature °C", "Temperature at flow condition (t) (°C)"],
+    "fluid.isentropic_exponent": ["Specific Heat Ratio (Cp/Cv):", "Ratio of Sp.Heats"],
+    "operating.max.mass_flow [kg/s]": ["operating.max.mass_flow [kg/s]", "Qmax (kg/s)", "Flow (kg/s) max"],
+    "operating.min.volume_flow [Nm3/h]": ["Minimum Flow Rate (Nm3/h)"],
+    "operating.max.flow": ["Maximum Design Flow Rate"],
+    "operating.normal.differential_pressure [mbar]": ["Differential pressure (∆p), mbar", "dP mbar", "Δp [mbar]"],
+    "operating.max.differential_pressure [in H2O]": ["DP range (in H2O)", "Max DP in H2O"],
+    "operating.Summer 2.5.density": ["operating.Summer 2.5.density"],
+    "upstream.1.distance [D]": [
+        "upstream.1.distance [D]",
+        "Upstream Length (D)",
+        "U/S straight run (D)",
+        "Upstream (D)",
+    ],
+    "upstream.2.fitting": ["Upstream fitting 2", "2nd upstream fitting", "upstream_2_fitting"],
+    "downstream.1.distance [d]": ["downstream.1.distance [d]", "Downstream Length (d)"],
+    "uncertainty.density.value [%]": ["uncertainty.density [%]"],
+    "transmitter.2.span [mbar]": ["transmitter.2.span [mbar]"],
+}
+
+
+@pytest.mark.parametrize(("header", "meaning"), [(one, key) for key, headers in MEANINGS.items() for one in headers])
+def test_a_header_is_read_as_it_is_meant(header, meaning):
+    reading = read_header(header)
+    assert reading.role == "field"
+    assert reading.target.path + (f" [{reading.unit}]" if reading.unit else "") == meaning
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("Line ID", "Diameter (mm)", "Bore (D)", "Roughness (mm)", "Specific Gravity (S.G.)", "Normal density"),
+        *("Max pressure (bar)", "upstream_length_d", "Flow (ton/h)", "Pipe ID (kg)", "Pipe Material"),
+    ],
+)
+def test_a_header_with_two_meanings_is_not_read_and_says_why(header):
+    reading = read_header(header)
+    assert (reading.role, reading.target) == ("doubt", None)
+    assert reading.why
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Design Pressure (barg)",
+        "Base Temperature",
+        "Required upstream length",
+        "Pressure rating",
+        "Loop Number",
+        "P&ID",
+    ],
+)
+def test_another_quantity_is_not_taken_for_ours(header):
+    assert read_header(header).role == "ignore"
+
+
+@pytest.mark.parametrize(
+    ("header", "words"),
+    [
+        ("upstream.1.angel [deg]", "Did you mean 'upstream.1.angle'"),
+        ("device.inlet_diameter [kg]", "'kg' cannot be the unit"),
+        ("device.inlet_diameter [D]", "'D' cannot be the unit"),
+        ("upstream.0.distance [D]", "count from 1"),
+        ("upstream.distance.x", "names no entry"),
+    ],
+)
+def test_a_faulty_path_is_a_fault(header, words):
+    assert read_header(header).role == "fault"
+    assert words in read_header(header).why
+
+
+@pytest.mark.parametrize(
+    ("prefix", "table"),
+    [("", "meters"), ("operating.max.", "cases"), ("downstream.3.", "fittings"), ("inspections.1.", "inspections")],
+)
+def test_every_field_of_the_catalogue_is_a_header(prefix, table):
+    for path, field in fields(table).items():
+        unit = f" [{field.kind.shown}]" if field.kind and field.kind.shown else ""
+        assert read_header(prefix + path + unit).target.path == prefix + path
+
+
+def test_every_everyday_name_is_of_a_field():
+    assert {*vocabulary.METER.values(), *vocabulary.LOOSE.values()} <= fields().keys()
+
+
+PIECES = [
+    *(word for headers in MEANINGS.values() for header in headers for word in header.split()),
+    *"()[],./_-%°#:²٣",
+    *("upstream.", "operating.", "transmitter.", "inspections.", "99999999999", "unit", "mmHg", "in"),
+]  # fmt: skip
+
+
+@settings(max_examples=3000)
+@given(st.text() | st.lists(st.sampled_from(PIECES) | st.just(" ") | st.text(max_size=2), max_size=7).map("".join))
+def test_any_header_gives_a_reading_or_a_reason(header):
+    reading = read_header(header)
+    if reading.role in ("doubt", "fault"):
+        assert reading.why
+    elif reading.role == "field" and reading.unit not in ("", "DN") and reading.target.field.kind:
+        assert parse_unit(reading.unit, reading.target.field.kind).scale > 0
+    else:
+        assert reading.role != "field" or reading.target.fields
