@@ -47,7 +47,7 @@ checks:
   - when: given(device.throat_diameter) and d >= D
     field: device.throat_diameter
     text: The throat ({d}) is not narrower than the inlet ({D}). Check both values and their units.
-  - when: not given(device.throat_diameter) and d >= D
+  - when: given(device.throat.diameters) and not given(device.throat_diameter) and d >= D
     field: device.throat.diameters
     text: The throat ({d}) is not narrower than the inlet ({D}). Check both values and their units.
   # A beta on file is often rounded to two places, so only a larger difference is a contradiction.

@@ -32,7 +32,7 @@ formulas:
     start: 0.6 * flow_per_C / flow_per_reynolds
     value: C_at(reynolds_from_dp) * flow_per_C / flow_per_reynolds
   no_flow: case.differential_pressure == 0 Pa
-  flow_from_dp: 0 kg/s if no_flow else C_at(first(case.reynolds, reynolds_from_dp)) * flow_per_C
+  flow_from_dp: 0 kg/s if no_flow else C_at(case.reynolds if given(case.reynolds) else reynolds_from_dp) * flow_per_C
 
   mass_flow:
     cases:

@@ -29,7 +29,7 @@ clauses:
   "2.4.5": {rules: [control-downstream, uncovered-fitting]}
   "2.4.6": {reason: "Recommends a plane for single tappings, which a description does not record."}
   "2.4.7": {rules: [fitting-spacing, open-space, unspecified-spacing, upstream-survey]}
-  "2.4.8": {rules: [uncovered-fitting, unspecified-fitting, calibration-in-place]}
+  "2.4.8": {rules: [uncovered-fitting, unspecified-fitting, beta-in-table, calibration-in-place]}
   "3": {reason: Symbols and definitions.}
   "4.1.1": {rules: [fluid-properties]}
   "4.1.2": {formulas: [mass_flow]}

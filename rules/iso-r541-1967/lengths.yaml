@@ -168,6 +168,15 @@ rules:
   - {id: pocket-and-downstream-short, like: pocket-and-downstream-short, clause: "2.4.4"}
   - {id: control-downstream, like: throttling, clause: "2.4.5"}
 
+  - id: beta-in-table
+    like: beta
+    clause: "2.4.8"
+    scope: installation
+    tags: [upstream-lengths]
+    at_most: 0.8
+    remedy: Table 1 gives no lengths for this β. Use a smaller one, or calibrate the meter with its pipework.
+    examples: [{vary: beta, pass: [0.8], fail: [0.8001]}]
+
   - id: calibration-in-place
     clause: "2.4.8"
     scope: installation

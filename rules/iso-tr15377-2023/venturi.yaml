@@ -19,7 +19,6 @@ rules:
     like: not-assessable
     clause: "7.2"
     scope: geometry
-    tags: [calibration]
     title: The shape of a 10.5° Venturi tube
     inspect: This tube is not assessable, since meterlint holds none of the limits on its shape.
   - id: venturi-limits

@@ -75,7 +75,7 @@ rules:
     clause: "5.2.6.1"
     devices: [long-radius-nozzle]
     at_most: 3.2e-4 * D
-    reading: null
+    reading: One limit holds for every β.
     examples: [{vary: pipe.roughness, pass: [64 um], fail: [64.01 um]}]
 
   - id: throat-tapped-diameter

@@ -52,6 +52,10 @@ formulas:
   # A Venturi nozzle is a spool, with its upstream face at one end.
   face_to_outlet: first(survey.component_length, 0 mm) if venturi_nozzle else inherited
 
+# No field would give the flow's uncertainty while that of ε is not held.
+exemptions:
+  - {when: 'throat_tapped and first(any(case, is_gas), false)', lifts: [iso5167-1-2022/flow-uncertainty]}
+
 assumptions:
   - when: throat_tapped
     scope: operation

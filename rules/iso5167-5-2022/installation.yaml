@@ -10,7 +10,8 @@ tables:
       shortest: {shortest: *all}
 
 formulas:
-  length_A(column, b): length_table(column, "under-0.6" if b < 0.6 else "from-0.6") if 0.45 <= b <= 0.75 else none
+  length_A(column, b): >-
+    length_table(column, "under-0.6" if b < 0.6 else "from-0.6") if 0.45 <= b <= 0.75 or column == "downstream" else none
   length_B(column, b): length_A(column, b)
   series_beta: beta
 

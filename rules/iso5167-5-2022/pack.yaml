@@ -28,6 +28,8 @@ formulas:
   temperature_is_taken_downstream: false
 
 assumptions:
+  - when: known(d)
+    text: d stands for a round hole with the area of the gap round the cone.
   - when: is_from_drawing
     scope: installation
     text: Lengths are taken from the meter's end faces, so they are short by the pipe inside the meter.

@@ -30,6 +30,8 @@ formulas:
   sensitivity_to_D: 2 - sensitivity_to_d
 
 assumptions:
+  - when: known(d)
+    text: d stands for a round hole with the area of the opening under the wedge.
   - when: is_from_drawing
     scope: installation
     text: Lengths are taken from the meter's end faces, so they are short by the pipe inside the meter.

@@ -95,8 +95,14 @@ templates:
       - {given: {downstream: [{fitting: large-space, distance: 0 D}]}, status: fail}
 
   - id: upstream-length-without-b
-    like: upstream-straight-length
-    otherwise: null
+    scope: installation
+    tags: [upstream-lengths]
+    title: Straight length upstream
+    each: upstream
+    when: fitting.judged and fitting.classified
+    value: fitting.distance / D
+    at_least: fitting.needs_A
+    says: The {fitting.name} is {actual} upstream
     remedy: Add {(limit - value) * D:up} of straight pipe, or calibrate the meter with its pipework.
 
   - id: taper-not-held

@@ -108,7 +108,7 @@ class RuleText(Limits):
     require: Expression | None = Field(None, description="A condition that must hold")
     needs: list[Text] | None = Field(None, description="Fields that must be given")
     inspect: Text | None = Field(None, description="A question that only a person can answer")
-    attestable: bool = Field(True, description="Whether an inspection can settle the rule")
+    attestable: bool = Field(True, description="If false, no inspection settles the rule and no exemption lifts it")
     otherwise: Otherwise | None = None
     says: Text | None = Field(None, description="How the message starts")
     remedy: Text | None = None

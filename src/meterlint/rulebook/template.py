@@ -52,6 +52,8 @@ def _used_fields(book: Rulebook) -> Iterator[Field]:
     parts = {part for root in roots for part in root.walk() if part.op in ("field", "given")}
     used = {"device.type"} | {f"fluid.{part.data.column}" for part in parts if part.level == "case"}
     used |= {part.data.column for part in parts if part.level == "meter"}
+    # A field that this device may not have at all.
+    used -= {check.when.data.column for check in book.checks if check.when.op == "given"}
     return (field for path, field in fields().items() if path in used)
 
 
