@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from meters import EXAMPLES, venturi
 
-from meterlint import api
+from meterlint.job import Job
 from meterlint.reports import formats
 
 FAILING = EXAMPLES / "failing.yaml"
@@ -97,20 +97,20 @@ def test_an_accident_while_writing_gives_one_line_and_leaves_the_earlier_output_
 
 @pytest.mark.parametrize("error", [MemoryError(), SystemExit(1), BaseException("a panic in Polars")], ids=repr)
 def test_an_internal_error_exits_2(cli, monkeypatch, error):
-    monkeypatch.setattr(api, "check", raising(error))
+    monkeypatch.setattr(Job, "run", raising(error))
     result = cli("check", FAILING)
     assert (result.exit_code, result.stdout) == (2, "")
     assert result.stderr.startswith("Internal error")
 
 
 def test_an_unforeseen_fault_with_a_file_names_the_file(cli, monkeypatch):
-    monkeypatch.setattr(api, "check", raising(PermissionError(errno.EACCES, "Permission denied", "locked.yaml")))
+    monkeypatch.setattr(Job, "run", raising(PermissionError(errno.EACCES, "Permission denied", "locked.yaml")))
     result = cli("check", FAILING)
     assert (result.exit_code, result.stderr) == (2, "locked.yaml: The file cannot be used: Permission denied.\n")
 
 
 def test_a_traceback_is_given_when_asked_for(cli, monkeypatch):
-    monkeypatch.setattr(api, "check", raising(ZeroDivisionError()))
+    monkeypatch.setattr(Job, "run", raising(ZeroDivisionError()))
     monkeypatch.setenv("METERLINT_DEBUG", "1")
     assert "Traceback" in cli("check", FAILING).stderr
 

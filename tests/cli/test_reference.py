@@ -12,10 +12,7 @@ from meterlint.reports.rule_pages import explain_rule
 from meterlint.rulebook.packs import default_packs, pack_names
 from meterlint.rulebook.reference import rules_of
 
-blank_sections_refused = pytest.mark.xfail(strict=True, reason="a section left blank still demands its `value`")
 
-
-@blank_sections_refused
 @pytest.mark.parametrize("device", default_packs())
 def test_a_blank_description_is_ascii_and_incomplete(cli, file, device):
     text = cli("init", device).stdout
@@ -23,7 +20,6 @@ def test_a_blank_description_is_ascii_and_incomplete(cli, file, device):
     assert meterlint.check(file(text)).meters.select("device_type", "verdict").row(0) == (device, "incomplete")
 
 
-@blank_sections_refused
 def test_the_samples_in_a_blank_description_are_sound_once_uncommented(cli, file):
     report = meterlint.check(file(cli("init", "venturi-machined").stdout.replace("\n#  ", "\n  ")))
     assert (report.errors.height, report.cases["name"].to_list(), report.fittings.height) == (0, ["min", "max"], 5)

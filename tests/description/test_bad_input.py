@@ -127,10 +127,9 @@ HEAD = "tag: A\ndevice: {type: venturi}\n"
         (HEAD + "pipe: {diameter:200 mm}", ":3: pipe.diameter:200 mm: A colon needs a space"),
         (HEAD + "pipe.diameter: 200 mm", ":3: pipe.diameter: There is no such field. In a file, write each part"),
         (HEAD + HEAD, ":3: tag: The key is repeated"),
-        pytest.param(
+        (
             "extra: &tube {type: venturi, beta: 0.5, beta: 0.9}\nmeters: [{tag: A, device: *tube}]",
             ":1: extra.beta: The key is repeated",
-            marks=pytest.mark.xfail(strict=True, reason="repeats inside the top-level `extra` are dropped"),
         ),
     ],
 )
@@ -141,7 +140,6 @@ def test_a_faulty_file_exits_2_and_names_itself(cli, file, text, words):
     assert f"{path}{words}" in result.stderr
 
 
-@pytest.mark.xfail(strict=True, reason="names are trimmed after the check for repeats, so one case is dropped")
 def test_cases_whose_names_differ_only_by_spaces_are_not_merged():
     cases = {"max ": {"mass_flow": "900 kg/s"}, "max": {"mass_flow": "100 kg/s"}}
     assert meterlint.check(conforming(operating=cases)).verdict == "invalid"

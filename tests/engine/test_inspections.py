@@ -1,4 +1,3 @@
-import pytest
 from meters import conforming, finding, passed, statuses, venturi
 
 import meterlint
@@ -47,7 +46,6 @@ def test_no_inspection_stands_in_for_the_size_the_pipe_run_the_fluid_or_the_duty
     assert meterlint.check(meters).meters["verdict"].to_list() == ["incomplete"] * len(meters)
 
 
-@pytest.mark.xfail(strict=True, reason="an unknown that is off the table names no missing field, so it is attested")
 def test_no_inspection_stands_in_for_straight_lengths_that_the_table_does_not_give():
     calibration = {"discharge_coefficient": 0.99, "uncertainty": "0.3 %", "reynolds_min": 1e5, "reynolds_max": 2e6}
     run = [{"fitting": "control-valve", "distance": "0.6 D"}, {"fitting": "end-of-survey", "distance": "2 D"}]

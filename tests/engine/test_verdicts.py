@@ -2,6 +2,8 @@ import pytest
 from meters import WATER, conforming, finding, venturi
 
 import meterlint
+from meterlint.engine.run import Options, judge
+from meterlint.readers.descriptions import read_descriptions
 
 NEAR_BEND = {"upstream.1.distance": "6 D"}
 WIDE_TAPPING = {"tappings.upstream.diameter": "12 mm"}
@@ -66,9 +68,8 @@ def test_only_the_scopes_asked_for_are_judged(scope, scopes, verdict):
     assert (report.scopes, set(report.findings["scope"]), report.verdict) == (scopes, set(scopes), verdict)
 
 
-def test_a_scope_in_which_nothing_is_judged_is_not_conforming():
-    calibration = {"discharge_coefficient": 0.99, "uncertainty": "0.3 %", "reynolds_min": 1e5, "reynolds_max": 1e6}
-    report = meterlint.check(conforming(calibration=calibration | {"in_situ": True}), scope="installation")
+def test_a_meter_on_which_nothing_is_judged_is_not_conforming():
+    report = judge(read_descriptions([conforming()]), Options(scopes=()))
     assert (report.findings.height, report.verdict) == (0, "incomplete")
 
 

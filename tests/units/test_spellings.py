@@ -17,9 +17,8 @@ DAY = 86400
 MERCURY = 13595.1
 
 
-def spelt(kind, value, *texts, basis=None, fault=None):
-    marks = [pytest.mark.xfail(strict=True, reason=fault)] if fault else []
-    return [pytest.param(text, kind, value, basis, id=f"{kind.name}: {text}", marks=marks) for text in texts]
+def spelt(kind, value, *texts, basis=None):
+    return [pytest.param(text, kind, value, basis, id=f"{kind.name}: {text}") for text in texts]
 
 
 SPELLINGS = [
@@ -50,8 +49,8 @@ SPELLINGS = [
     *spelt(Kind.PRESSURE, -5e4, "-0.5 barg", basis="gauge"),
     *spelt(Kind.PRESSURE, 100 * PSI, "100 psig", basis="gauge"),
     *spelt(Kind.PRESSURE, 3e4 * G, "3 kg/cm2 (g)", "3 kg/cm²G", basis="gauge"),
-    *spelt(Kind.PRESSURE, 0.76 * MERCURY * G, "760 mmHg", "760 mm of Mercury", fault="pint has no unit named Hg"),
-    *spelt(Kind.PRESSURE, 30 * INCH * MERCURY * G, "30 in of Mercury", fault="pint has no unit named Hg"),
+    *spelt(Kind.PRESSURE, 0.76 * MERCURY * G, "760 mmHg", "760 mm of Mercury"),
+    *spelt(Kind.PRESSURE, 30 * INCH * MERCURY * G, "30 in of Mercury"),
     *spelt(Kind.DIFFERENTIAL, 125_000, "1 250 mbar"),
     *spelt(Kind.DIFFERENTIAL, 2 * PSI, "2 psid"),
     *spelt(Kind.DIFFERENTIAL, 2500 * G, "2500 mm H2O", "2500 mm of Water", "2500 Mm(WC)", "2500 mmWG", "2.5 mH2O"),
@@ -59,15 +58,15 @@ SPELLINGS = [
     *spelt(Kind.DIFFERENTIAL, 30_000 * INCH * G, "30 Inches H2O", "30 in.H2O", "30 inWC", "30 inWG"),
     *spelt(Kind.DENSITY, 998.2, "998.2 kg/m3", "998,2 Kg/m3", "998.2 kg/m³", "0.9982 g/cm3", "0.9982 g/cc"),
     *spelt(Kind.DENSITY, 62 * POUND / FOOT**3, "62 lb/ft3", "62 lbs/cu ft", "62 pcf"),
-    *spelt(Kind.DENSITY, 0.78, "0.78 kg/Nm3", "0.78 kg/Sm3", fault="Nm3 is read as cubic nanometres"),
+    *spelt(Kind.DENSITY, 0.78, "0.78 kg/Nm3", "0.78 kg/Sm3"),
     *spelt(Kind.VISCOSITY, 1e-3, "1 cP", "1 cp", "1 cps", "1 mPa.s", "1 mPa·s", "0.001 Pa.s", "0.001 kg/(m s)"),
-    *spelt(Kind.VISCOSITY, 18e-6, "18 µPa·s", "18 uPa.s", fault="micropascals are not in the table"),
+    *spelt(Kind.VISCOSITY, 18e-6, "18 µPa·s", "18 uPa.s"),
     *spelt(Kind.VISCOSITY, 1e-6, "1 cSt", "1 mm2/s", basis="kinematic"),
     *spelt(Kind.MASS_FLOW, 10, "10 kg/s", "10 Kg/s", "36 t/h", "36 000 kg/hr", "864 tpd"),
     *spelt(Kind.MASS_FLOW, POUND, "3600 lb/hr", "3600 lb/h", "3.6 klb/h", "3600 pph"),
     *spelt(Kind.VOLUME_FLOW, 0.01, "36 m3/h", "36 m³/h", "36 M3/HR", "36 cubic metres per hour", "10 l/s", "600 lpm"),
     *spelt(Kind.VOLUME_FLOW, 1000 / DAY, "1 ML/d", "1 Ml/d", "1 MLD"),
-    *spelt(Kind.VOLUME_FLOW, 1000 / DAY, "1 ML per day", fault="ML is a megalitre only before a slash"),
+    *spelt(Kind.VOLUME_FLOW, 1000 / DAY, "1 ML per day"),
     *spelt(Kind.VOLUME_FLOW, GALLON, "60 GPM", "60 US gal/min"),
     *spelt(Kind.VOLUME_FLOW, 4.54609e-3, "60 igpm"),
     *spelt(Kind.VOLUME_FLOW, 100 * 42 * GALLON / DAY, "100 bbl/d", "100 bpd"),
@@ -132,7 +131,6 @@ def test_a_doubtful_quantity_is_refused_with_the_reason(text, kind, words):
         parse_quantity(text, kind)
 
 
-@pytest.mark.xfail(strict=True, reason="the prefix is cubed with the metre")
 @pytest.mark.parametrize("unit", ["Mm3/d", "MM3/d", "km3/h"])
 def test_thousands_or_millions_of_cubic_metres_are_not_taken_for_a_cubed_length(unit):
     with pytest.raises(BadValue, match="ambiguous"):
