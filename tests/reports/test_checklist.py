@@ -8,6 +8,7 @@ from meters import EXAMPLES, WATER, conforming, finding, findings, passed, ventu
 from walk_down import EXAMPLE, HEADER_ROW, READINGS, Sheet
 
 import meterlint
+from meterlint.description.device import DEVICE_TYPES
 from meterlint.documents.yaml_text import read_document
 from meterlint.readers.checklist import apply_checklist, unmatched
 from meterlint.readers.descriptions import read_descriptions
@@ -99,7 +100,7 @@ def test_a_no_is_a_failed_inspection_even_without_a_name(sheet_for, answer):
     assert "Weld slag" in failure["message"]
 
 
-@pytest.mark.parametrize(("answer", "name"), [("pass", None), ("pass", "-"), ("x", "QA"), ("pass?", "QA"), (1, "QA")])
+@pytest.mark.parametrize(("answer", "name"), [("pass", None), ("pass", "?"), ("x", "QA"), ("pass?", "QA"), (1, "QA")])
 def test_only_an_explicit_pass_with_a_name_attests(sheet_for, answer, name):
     sheet = sheet_for().fill().answer("clean-pipe", answer, Name=name)
     assert only_error(checked(sheet))["cell"] == f"Checklist!{sheet.row('clean-pipe')['Answer'].coordinate}"
@@ -238,6 +239,13 @@ def test_a_misspelt_header_in_the_pipe_run_is_refused(sheet_for):
         checked(sheet)
 
 
+def test_a_pipe_run_that_lost_a_header_is_not_taken_for_straight_pipe(sheet_for):
+    sheet = sheet_for().fill().add("Pipe run", fitting="tee", distance=500)
+    sheet.book["Pipe run"].delete_cols(2)
+    with pytest.raises(meterlint.InputError, match="lost a header"):
+        checked(sheet)
+
+
 def test_a_pass_for_one_fitting_does_not_cover_one_found_later(sheet_for, file):
     run = [{"fitting": "tee", "distance": "15 D"}]
     source = file(example({"upstream": run}))
@@ -303,10 +311,15 @@ def test_any_tag_finds_its_way_back(sheet_for, tmp_path, tag):
 def test_answers_for_no_known_meter_are_reported(sheet_for):
     sheet = sheet_for().fill()
     sheet.row("pipe.offset")["Tag"].value = "FT-440"
-    sheet.row("clean-pipe")["Tag"].value = None
-    wrong, blank = unmatched(sheet.save(), ["FT-404"])
+    (wrong,) = unmatched(sheet.save(), ["FT-404"])
     assert wrong.message == "No meter has the tag 'FT-440', so 1 filled row could not be used. Did you mean 'FT-404'?"
-    assert (blank.cell, blank.message[:16]) == (f"Checklist!A{sheet.row('clean-pipe')['Tag'].row}", "The tag is blank")
+    assert wrong.cell == f"Checklist!A{sheet.row('pipe.offset')['Tag'].row}"
+
+
+def test_a_fitting_with_no_tag_stops_the_check(sheet_for):
+    sheet = sheet_for().fill().add("Pipe run", tag=None, fitting="tee", distance=500)
+    with pytest.raises(meterlint.InputError, match=r"Pipe run!A5: This row is filled in but has no tag"):
+        checked(sheet)
 
 
 def test_answers_are_not_shared_by_meters_with_one_tag(sheet_for):
@@ -335,6 +348,26 @@ def test_a_filled_sheet_is_overwritten_only_by_force(cli, sheet_for):
     filled = path.read_bytes()
     assert (cli("checklist", EXAMPLE, "-o", path).exit_code, path.read_bytes()) == (2, filled)
     assert sheet_for(EXAMPLE, "--force").row("pipe.offset")["Answer"].value is None
+
+
+def test_meters_from_a_table_go_round_too_however_large_it_is(sheet_for, file, monkeypatch):
+    monkeypatch.setattr("meterlint.streaming.LARGE_TABLE", 1)
+    rows = "tag,device.type,device.inlet_diameter,device.throat_diameter\n" + "".join(
+        f"{tag},venturi-machined,200 mm,120 mm\n" for tag in ("FT-1", "FT-2")
+    )
+    source = file(rows, "meters.csv")
+    sheet = sheet_for(source, "--scope", "geometry")
+    row = next(row for row in sheet.rows() if (row["Tag"].value, row["Key"].value) == ("FT-2", "device.throat.length"))
+    row["Answer"].value = "5 in"
+    assert checked(sheet, source).meters["verdict"].to_list() == ["incomplete", "nonconforming"]
+
+
+@pytest.mark.parametrize("kind", DEVICE_TYPES)
+def test_every_devices_questions_read_back_and_cannot_make_a_bare_meter_conform(sheet_for, file, kind):
+    source = file({"tag": "FT-1", "device": {"type": kind, "inlet_diameter": "200 mm"}})
+    report = checked(sheet_for(source).pass_all(), source)
+    assert report.verdict == "incomplete"
+    assert report.meters["attested"].item() > 0
 
 
 def test_scope_and_house_rules_are_passed_on(sheet_for, file):

@@ -38,6 +38,11 @@ def test_a_failure_gives_value_limit_remedy_and_clause():
     assert "ISO 5167-4:2003, 5.2.4" in failure.text
 
 
+def test_an_incomplete_meter_says_what_would_settle_it():
+    failure = suite_of(meterlint.check(conforming({"fluid.density": None}))).find("testcase/failure")
+    assert "Give fluid.density." in failure.text
+
+
 def test_a_meter_whose_findings_are_not_listed_still_does_not_pass():
     report = meterlint.check(venturi())
     assert outcomes(suite_of(replace(report, findings=report.findings.clear()))) == {

@@ -69,6 +69,11 @@ def test_the_budget_adds_up_to_the_cases_uncertainty(book):
     assert (len(terms), terms[0]["Whole case, % (k = 2)"]) == (6, pytest.approx(total))
 
 
+def test_inspections_are_listed_with_their_signatures(book):
+    first = rows_of(book["Inspections"])[0]
+    assert list(first.values()) == ["FT-101", "geometry", "pass", "Works QA", "2026-03-02", "Certificate 4471"]
+
+
 def test_inputs_are_as_written():
     given = {row["Field"]: row["As given"] for row in rows_of(book_of(EXAMPLES / "added-uncertainty.yaml")["Inputs"])}
     paths = ("device.inlet_diameter", "fluid.temperature", "fluid.pressure", "upstream.2.gap")

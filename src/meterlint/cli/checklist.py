@@ -1,17 +1,21 @@
 """`meterlint checklist`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from meterlint.cli.columns import Encoding, Query, Sheets, Table
 from meterlint.cli.console import BAD_INPUT, complain
 from meterlint.cli.importing import parse_point
 from meterlint.errors import InputError, Problem
 
+MOST_LINES = 500_000
+
 
 def checklist(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="The meters, as for `meterlint check`.")],
+    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="The meters, as for `meterlint check`.")],
     output: Annotated[
         Path, typer.Option("--output", "-o", help="An .xlsx file to fill in and read back, or an .html file to print.")
     ],
@@ -25,6 +29,11 @@ def checklist(
         list[Path] | None, typer.Option(metavar="FILE_OR_FOLDER", help="PCF isometrics that show the pipe runs.")
     ] = None,
     flow_from: Annotated[str | None, typer.Option(metavar="X,Y,Z", help="As for `meterlint check`.")] = None,
+    sheet: Sheets = None,
+    table: Table = None,
+    query: Query = None,
+    encoding: Encoding = None,
+    columns: Annotated[Path | None, typer.Option(metavar="MAP", help="As for `meterlint check`.")] = None,
     earlier: Annotated[
         Path | None, typer.Option("--checklist", metavar="FILE", help="A filled sheet, whose answers are carried over.")
     ] = None,
@@ -35,7 +44,9 @@ def checklist(
     Fill it in, and read it back with `meterlint check PATH... --checklist FILE`.
     """
     from meterlint import api
+    from meterlint.job import Job
     from meterlint.readers.checklist.sheet import rows_by_tag
+    from meterlint.readers.tables.kinds import TableOptions
     from meterlint.reports import files
     from meterlint.reports.checklist import page, workbook
     from meterlint.reports.checklist.lines import walk_of
@@ -47,23 +58,24 @@ def checklist(
     if output.suffix.lower() not in (".xlsx", ".html", ".htm"):
         raise InputError(Problem("The name shows no format of a checklist.", str(output), expected=".xlsx or .html"))
     as_workbook = output.suffix.lower() == ".xlsx"
-    files.refuse_overwriting(output, [*paths, *(rules or ()), *(drawing or ()), *filter(None, [earlier])])
+    # Asking for the rules that do not apply keeps a large table from only counting its unknowns.
+    options = replace(
+        api.options_from(scope, standard, rules, between_rows), listed=("fail", "advice", "unknown", "not-applicable")
+    )
+    job = Job(options, drawing or [], parse_point(flow_from) if flow_from else None, earlier, remedies=False)
+    reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
+    run = api.prepare(paths, job, reading, rules=rules or ())
+    files.refuse_overwriting(output, [*run.sources.files, *run.sources.others])
     if as_workbook and not force and _holds_answers(output):
         message = "This checklist holds answers. Choose another name, or give --force to discard them."
         raise InputError(Problem(message, str(output)))
-    report = api.check(
-        paths,
-        scope=scope,
-        standard=standard,
-        rules=rules,
-        between_rows=between_rows,
-        drawing=drawing,
-        flow_from=parse_point(flow_from) if flow_from else None,
-        checklist=earlier,
-        remedies=False,
-    )
-    given, prompts = given_by_meter(report), prompts_for(report, api.options_from(rules=rules).house)
+    report = run.report()
+    given, prompts = given_by_meter(report), prompts_for(report, options.house)
     walks = [walk_of(meter, given[meter.row["meter"]], prompts) for meter in meters_of(report)]
+    asked = [len(walk.lines) for walk in walks]
+    if sum(asked) > MOST_LINES:
+        message = f"The checklist would have {sum(asked):,} lines, and it takes {MOST_LINES:,}."
+        raise InputError(Problem(message, expected="a part of the fleet, or a narrower --scope"))
     with files.replacing(output) as stream:
         if as_workbook:
             workbook.write(walks, stream, rows_by_tag(earlier) if earlier else {})
@@ -71,7 +83,6 @@ def checklist(
             page.write(walks, stream)
     complain(Problem(**row) for row in report.errors.drop("meter").iter_rows(named=True))
     complain(report.notices)
-    asked = [len(walk.lines) for walk in walks]
     complain([f"{output}: {count_of(sum(asked), 'open item')} for {count_of(sum(map(bool, asked)), 'meter')}."])
     if failing := report.meters.filter(verdict="nonconforming").height:
         complain([f"Already nonconforming: {count_of(failing, 'meter')}. `meterlint check` says why."])

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from meterlint.errors import BadValue
 from meterlint.reports.meters import Row
@@ -39,9 +40,12 @@ def quantity(value: float | None, unit: Unit, digits: int = 4) -> str:
 
 def unit_of(finding: Row) -> Unit:
     """The unit of the finding's message, or SI where that cannot be had from the finding alone."""
-    si = finding["unit"] or ""
     match = _REQUIREMENT.fullmatch(finding["requirement"] or "")
-    symbol = (match and match[1]) or ""
+    return _unit((match and match[1]) or "", finding["unit"] or "")
+
+
+@lru_cache(maxsize=1024)
+def _unit(symbol: str, si: str) -> Unit:
     if not si:
         return parse_unit(symbol, Kind.PERCENTAGE) if symbol == "%" else Unit(symbol)
     for kind in (kind for kind in Kind if kind.si == si):

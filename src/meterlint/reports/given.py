@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from meterlint.description.catalogue import Field, Table, fields
-from meterlint.fleet import STACK, UNIT
+from meterlint.fleet import SIDES, STACK, UNIT
 from meterlint.readers.checklist.layout import ORIGIN
 from meterlint.report import Report
 from meterlint.reports.figures import figure, in_unit
@@ -55,7 +55,7 @@ class Given:
             if name:
                 yield _input(section, name, self.meter, column, fields()[paths[column]])
         lists: list[tuple[str, Row, Table]] = [
-            *((f"{one['side']}.{one['number']}", one, "fittings") for one in self.fittings),
+            *((f"{one['side']}.{one['number']}", one, "fittings") for side in SIDES for one in self.side(side)),
             *((f"operating.{one['name']}", one, "cases") for one in self.cases),
         ]
         for section, row, table in lists:

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 from meterlint.report import Report
 from meterlint.reports.figures import plain
 from meterlint.reports.meters import Meter, Row, citation, meters_of
+from meterlint.reports.page import count_of
 from meterlint.version import __version__
 
 _ELEMENTS = {"nonconforming": "failure", "incomplete": "failure", "invalid": "error"}
@@ -50,14 +51,26 @@ def _case(case: Element, meter: Meter, show_all: bool) -> None:
     verdict = meter.row["verdict"]
     heading = ", ".join([verdict.capitalize(), *meter.qualifiers])
     if verdict != "conforming":
-        lines = [*map(str, meter.problems), *map(_line, meter.findings("fail", "unknown"))]
+        lines = [*map(str, meter.problems), *map(_line, meter.findings("fail")), *_unknowns(meter, show_all)]
         outcome = SubElement(case, _ELEMENTS[verdict], type=verdict, message=plain(": ".join([heading, *lines[:1]])))
-        outcome.text = "\n".join(map(plain, lines or ["No requirement was judged."]))
+        outcome.text = "\n".join(map(plain, lines or [heading]))
     if verdict != "invalid":
         rest = ("added-uncertainty", "advice", *(("attested", "pass", "not-applicable") if show_all else ()))
         lines = [f"{heading}. {meter.uncertainty}", *map(_line, meter.findings(*rest))]
         lines += [f"Assumed: {assumption['text']}" for assumption in meter.parts["assumptions"]]
         SubElement(case, "system-out").text = "\n".join(map(plain, lines))
+
+
+def _unknowns(meter: Meter, show_all: bool) -> list[str]:
+    unknown = meter.findings("unknown")
+    if show_all:
+        return [_line(finding) for finding in unknown]
+    wanted = {
+        "Give": [path for path, _ in meter.wanted],
+        "Inspect": list(dict.fromkeys(finding["rule"] for finding in unknown if not finding["missing"])),
+    }
+    count = [f"{count_of(meter.row['unknowns'], 'requirement')} cannot be judged."] * bool(meter.row["unknowns"])
+    return count + [f"{verb} {', '.join(names)}." for verb, names in wanted.items() if names]
 
 
 def _line(finding: Row) -> str:

@@ -11,15 +11,10 @@ from meterlint.units import split_quantity
 _RESULTS = dict.fromkeys(("pass", "passed", "yes", "y", "ok", "true"), "pass") | dict.fromkeys(
     ("fail", "failed", "no", "n", "not ok", "false"), "fail"
 )
-_NO_ANSWER = ("n/a", "na", "n.a.", "not applicable", "-", "–", "—", "?")
 
 _SEPARATOR = re.compile(r"[;\n]|,\s|\s/\s")
 # A space parts two readings, but not in `1 200.5`, in `7 7/8` or before a unit.
 _SPACE = re.compile(r"(?<!^\d)(?<!\s\d)\s+(?=\d+(?![\d/]))|(?<=\d)\s+(?=\d{1,2}(?![\d/]))")
-
-
-def is_answer(cell: Cell) -> bool:
-    return cell.text.casefold() not in _NO_ANSWER
 
 
 def result_of(cell: Cell) -> str:

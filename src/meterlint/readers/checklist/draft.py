@@ -12,7 +12,7 @@ from meterlint.description.specs import Choice, Day
 from meterlint.errors import BadValue, Problem, quoted
 from meterlint.fleet import SIDES, UNIT
 from meterlint.readers.checklist import layout
-from meterlint.readers.checklist.answers import is_answer, result_of, value_of
+from meterlint.readers.checklist.answers import result_of, value_of
 from meterlint.readers.checklist.layout import ANSWER, CASE, DATE, END, GUARD, KEY, NAME, ORIGIN, REMARKS, SIDE
 from meterlint.readers.checklist.sheet import Cell, Row
 from meterlint.units import Kind, Quantity, parse_unit
@@ -39,7 +39,7 @@ class Draft:
         self._add_fittings(by_table[layout.RUN])
         for row in by_table[layout.CASES]:
             self._add_case(row)
-        for row in sorted((row for row in by_table[layout.CHECKS] if is_answer(row.cells[ANSWER])), key=_turn):
+        for row in sorted(by_table[layout.CHECKS], key=_turn):
             target, _, guard = row.text(KEY).partition(GUARD)
             with self._blaming(row.cells[ANSWER], target):
                 if layout.is_rule(target):
@@ -151,7 +151,7 @@ class Draft:
     def _inspect(self, row: Row, rule: str, guard: str) -> None:
         cell = row.cells[ANSWER]
         result = result_of(cell)
-        if result == "pass" and (not row.text(NAME) or not is_answer(row.cells[NAME])):
+        if result == "pass" and (not any(map(str.isalnum, row.text(NAME))) or row.cells[NAME].is_blank):
             raise BadValue(f"{quoted(cell.text)} attests nothing without the name of who inspected. Fill in {NAME}.")
         if row.date:
             with self._blaming(row.cells[DATE], rule):

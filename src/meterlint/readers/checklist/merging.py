@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from meterlint.description.catalogue import Table
-from meterlint.errors import Problem, did_you_mean, quoted
+from meterlint.errors import InputError, Problem, did_you_mean, quoted
 from meterlint.fleet import Fleet, dtype_of, errors_frame
 from meterlint.readers.checklist.draft import Draft, Record
 from meterlint.readers.checklist.layout import TAG, label_of
@@ -22,6 +22,9 @@ _MOST_SUGGESTIONS = 20
 def apply_checklist(fleet: Fleet, path: Path) -> Fleet:
     """The fleet with the sheet's measurements and inspections. A cell that cannot be used makes its meter invalid."""
     answered, invalid = rows_by_tag(path), set(fleet.errors["meter"])
+    if "" in answered:
+        message = "This row is filled in but has no tag. Give it the tag of its meter."
+        raise InputError(*(Problem(message, str(path), cell=_first([row]).place) for row in answered[""]))
     labels = {
         meter: label
         for meter, tag in fleet.meters.select("meter", "tag").iter_rows()
@@ -69,11 +72,11 @@ def unmatched(path: Path, seen_tags: Iterable[str]) -> list[Problem]:
     seen = {label_of(tag) for tag in seen_tags if tag}
     problems: list[Problem] = []
     for tag, rows in rows_by_tag(path).items():
-        if tag not in seen:
+        if tag and tag not in seen:
             nearest = did_you_mean(tag, seen) if len(problems) < _MOST_SUGGESTIONS else ""
-            cause = f"No meter has the tag {quoted(tag)}" if tag else "The tag is blank"
-            message = f"{cause}, so {count_of(len(rows), 'filled row')} could not be used.{nearest}"
-            problems.append(Problem(message, str(path), cell=_first(rows).place, found=tag or None))
+            unused = count_of(len(rows), "filled row")
+            message = f"No meter has the tag {quoted(tag)}, so {unused} could not be used.{nearest}"
+            problems.append(Problem(message, str(path), cell=_first(rows).place, found=tag))
     return problems
 
 

@@ -4,18 +4,24 @@ import datetime
 import io
 import re
 import warnings
+import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from meterlint.description.catalogue import fields
 from meterlint.errors import InputError, Problem, did_you_mean, quoted
+from meterlint.limits import WORKBOOK_BYTES
 from meterlint.readers.checklist import layout
 from meterlint.readers.checklist.layout import ANSWER, CASES, CHECKS, RUN, TABLES, TAG, header_of, label_of
 
+_TELLING = {CHECKS: {"acceptance", "clause"}, RUN: {"fitting", "distance"}, CASES: {"mass flow", "volume flow"}}
+_READING = Lock()
+_BLANKS = ("", "n/a", "na", "n.a.", "not applicable", "-", "–", "—")
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _NOTES = (layout.UNIT, layout.NAME, layout.DATE, layout.REMARKS)
 
@@ -27,6 +33,10 @@ class Cell:
     text: str
     place: str
     is_date: bool = False
+
+    @property
+    def is_blank(self) -> bool:
+        return self.text.casefold() in _BLANKS
 
 
 @dataclass(frozen=True)
@@ -49,13 +59,14 @@ class Row:
     def entries(self) -> dict[str, Cell]:
         """The cells that say something of the meter."""
         names = [ANSWER] if self.table == CHECKS else fields("fittings" if self.table == RUN else "cases")
-        return {name: self.cells[name] for name in names if self.text(name)}
+        return {name: self.cells[name] for name in names if name in self.cells and not self.cells[name].is_blank}
 
 
 def rows_by_tag(path: Path) -> dict[str, list[Row]]:
-    """The file is parsed once for as long as it stays the same."""
+    """The file is parsed once for as long as it stays the same, however many threads ask."""
     try:
-        return _parsed(str(path), path.read_bytes())
+        with _READING:
+            return _parsed(str(path), path.read_bytes())
     except OSError as error:
         raise InputError(Problem(f"The checklist cannot be read: {error.strerror or error}.", str(path))) from None
 
@@ -81,12 +92,17 @@ def _grids(file: str, content: bytes) -> list[tuple[str, list[list[tuple[str, bo
 
     grids = []
     try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
+                raise InputError(Problem("The workbook is too large to be a checklist.", file))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
                 grids.append((sheet.title, [[_shown(cell) for cell in row] for row in sheet.iter_rows()]))
+    except InputError:
+        raise
     except Exception:  # a damaged file can fail anywhere in the zip and XML layers
         message = "This is not a workbook that can be read. Save the checklist as .xlsx, without a password."
         raise InputError(Problem(message, file)) from None
@@ -114,6 +130,10 @@ def _rows(file: str, title: str, grid: Iterable[list[tuple[str, bool]]]) -> Iter
         if kind := next((name for name, marks in TABLES.items() if {*map(_folded, marks)} <= {*words}), None):
             table, headers = kind, _headers(file, kind, [text for text, _ in values], places)
             yield Row(table, {})
+        elif not table and (kind := next((name for name, one in _TELLING.items() if one <= {*words}), None)):
+            # Else the fittings would be lost, and a survey that lists none is one of straight pipe.
+            expected = "the headers " + ", ".join(TABLES[kind])
+            raise InputError(Problem("This table has lost a header.", file, cell=places[0], expected=expected))
         elif table:
             cells = {
                 name: Cell(values[column][0], places[column], values[column][1])
@@ -130,6 +150,8 @@ def _headers(file: str, table: str, texts: list[str], places: list[str]) -> dict
     headers: dict[str, int] = {}
     for column, (text, place) in enumerate(zip(texts, places, strict=True)):
         name = known.get(_folded(text))
+        if name in headers and name in (layout.REMARKS, *layout.DESCRIPTIVE):
+            continue
         if name in headers:
             raise InputError(Problem(f"The header {quoted(text)} stands twice. Rename one.", file, cell=place))
         if name:

@@ -248,7 +248,7 @@ def _questions(meter: Meter, given: Given, prompts: Prompts) -> Iterator[Line]:
             asked[finding["rule"]].append(finding)
     for rule, findings in asked.items():
         first = findings[0]
-        if rule.startswith("drawing/"):
+        if rule.startswith("drawing/") or not prompts.get(rule, Prompt()).attestable:
             yield from (Line("note", AROUND, one["message"], (), _clauses([one]), rule) for one in findings)
             continue
         section = (first["subject"] or "").partition(".")[0]
@@ -257,7 +257,7 @@ def _questions(meter: Meter, given: Given, prompts: Prompts) -> Iterator[Line]:
             what = f"If it applies: {prompts[rule].question}"
         else:
             what = " ".join(f"{one['subject']}: " * bool(one["subject"]) + one["message"] for one in findings)
-        what += "" if "?" in what else " Does an engineer accept this?"
+        what += "" if "?" in what or rule not in prompts else " Does an engineer accept this?"
         at_tappings = first["scope"] == "geometry" and "tapping" in rule
         yield Line(
             "inspect",

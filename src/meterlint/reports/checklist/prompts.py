@@ -16,6 +16,7 @@ class Prompt:
 
     question: str = ""
     formula: str = ""
+    attestable: bool = True
 
 
 Prompts = dict[str, Prompt]
@@ -26,7 +27,7 @@ def prompts_for(report: Report, house: Pack | None = None) -> Prompts:
         report.meters.filter(report.meters["unknowns"] > 0).select("pack", "device_type").unique(maintain_order=True)
     )
     return {
-        rule.id: Prompt(_question(rule), _formula(rule))
+        rule.id: Prompt(_question(rule), _formula(rule), rule.text.attestable)
         for pack, device_type in kinds.iter_rows()
         for rule in rulebook_for(pack, device_type, house).rules
     }

@@ -28,14 +28,14 @@ _BLANK: Style = _TEXT | {"bg_color": "#FFF9E0", "num_format": "@"}
 _SIGNED = [
     Column(NAME, 16, _BLANK),
     Column(DATE, 12, _BLANK | {"num_format": "yyyy-mm-dd"}),
-    Column(REMARKS, 22, _BLANK),
+    Column(REMARKS, 18, _BLANK),
 ]
 _CHECK_COLUMNS = [
     Column(TAG, 13, _TEXT | {"num_format": "@", "bold": True}),
     Column(layout.NUMBER, 6, _RULED | {"align": "center"}),
     Column(layout.WHERE, 17, _TEXT),
-    Column(layout.WHAT, 58, _TEXT),
-    Column(layout.ACCEPTANCE, 36, _TEXT),
+    Column(layout.WHAT, 52, _TEXT),
+    Column(layout.ACCEPTANCE, 32, _TEXT),
     Column(ANSWER, 22, _BLANK),
     Column(UNIT, 7, _TEXT | {"num_format": "@"}),
     *_SIGNED,
@@ -116,7 +116,9 @@ def _sheet(
 ) -> None:
     sheet = book.sheet(name, columns)
     sheet.hide_gridlines(2)
-    book.line(sheet, 0, ["Pre-commissioning checklist" + ("" if name == CHECKS else f": {name.lower()}")], TITLE)
+    book.line(
+        sheet, 0, [Styled("Pre-commissioning checklist" + ("" if name == CHECKS else f": {name.lower()}"), TITLE)]
+    )
     book.line(sheet, 1, [_ADVICE[name] if records else "Nothing is left to find out."], MUTED)
     headers = [column.header for column in columns]
     last = book.fill(sheet, _TOP, columns, ([_cell(record, header) for header in headers] for record in records))

@@ -79,7 +79,7 @@ class _Run:
         self._device()
         for number, entry in enumerate(lanes):
             self._lane(entry, top + number * _LANE)
-        self.drawing.text(sum(self.datum.values()) / 2, 13, "flow →", "middle faint")
+        self.drawing.text(sum(self.datum.values()) / 2, _AXIS + _RADIUS + 14, "flow →", "middle faint")
         height = top + _LANE * len(lanes) - 18
         return self.drawing.svg(height, "The pipe run to scale. The table that follows has the same figures.")
 
@@ -113,8 +113,8 @@ class _Run:
             self._label(f"{entry.label} {name_of(row['fitting'])}", entry.label, (near + far) / 2, taken)
         if beyond:
             words = f"{', '.join(entry.label for entry in beyond)} beyond"
-            x, style = (_MARGIN + 5, "faint") if side == "upstream" else (WIDTH - _MARGIN - 5, "faint end")
-            self.drawing.text(x, _AXIS + 4, words, style, longest=28)
+            x, style = (2, "faint") if side == "upstream" else (WIDTH - 2, "faint end")
+            self.drawing.text(x, 10, f"← {words}" if side == "upstream" else f"{words} →", style, longest=40)
 
     def _label(self, words: str, short: str, x: float, taken: list[list[tuple[float, float]]]) -> None:
         """On the lowest level with room for it, and cut to the number where there is none."""
@@ -134,14 +134,22 @@ class _Run:
         kind = self.meter.row["device_type"]
         throat = _RADIUS * min(self.meter.row["beta"] or 0.6, 0.9)
         self.drawing.box(left, right, _AXIS - _RADIUS - 3, 2 * _RADIUS + 6, "device")
+        middle = (left + right) / 2
         if "venturi" in kind or "nozzle" in kind:
-            wall = [(left, _RADIUS), (left + 6, _RADIUS), (left + 17, throat), (left + 24, throat), (right, _RADIUS)]
+            shape = [(left + 6, _RADIUS), (left + 17, throat), (left + 24, throat)]
+        elif "orifice" in kind:
+            shape = [(middle - 2, _RADIUS), (middle - 2, throat), (middle + 2, throat), (middle + 2, _RADIUS)]
         else:
-            middle = (left + right) / 2
-            steps = ((-2, _RADIUS), (-2, throat), (2, throat), (2, _RADIUS))
-            wall = [(left, _RADIUS), *((middle + dx, y) for dx, y in steps), (right, _RADIUS)]
+            shape = []
+        wall = [(left, _RADIUS), *shape, (right, _RADIUS)]
         outline = [*((x, _AXIS - y) for x, y in wall), *((x, _AXIS + y) for x, y in reversed(wall))]
         self.drawing.path(outline, "bore", closed=True)
+        bodies = {
+            "cone": [(-14, 0), (8, -9), (13, 0), (8, 9)],
+            "wedge": [(-14, -_RADIUS), (0, 2), (14, -_RADIUS)],
+        }
+        if kind in bodies:
+            self.drawing.path([(middle + x, _AXIS + y) for x, y in bodies[kind]], "device", closed=True)
 
     def _lane(self, entry: Entry, y: float) -> None:
         row, draw = entry.row, self.drawing
@@ -151,7 +159,10 @@ class _Run:
         draw.box(start, self.x(side, least or full), y, 12, "band-short" if least else "band-open")
         if least and least < full:
             draw.box(self.x(side, least), self.x(side, full), y, 12, "band-adds")
-        draw.mark(self.x(side, distance), y + 6, entry.status)
+        if distance <= self.reach[side]:
+            draw.mark(self.x(side, distance), y + 6, entry.status)
+        else:
+            draw.path([(edge, y), (edge + 10 * _SIGN[side], y + 6), (edge, y + 12)], "point", closed=True)
         words = f"{entry.label} at {self._multiple(distance)}; "
         words += f"A {self._multiple(full)}" + (f", B {self._multiple(least)}" if least and least < full else "")
         if distance < full * (1 - 1e-3):

@@ -11,8 +11,10 @@ from meterlint.reports.given import Given, Input
 from meterlint.reports.html.pipe_run import draw_run, entries_of
 from meterlint.reports.html.plots import limit_plots, uncertainty_plot
 from meterlint.reports.html.rendering import render
-from meterlint.reports.meters import SOURCE_MARKS, Meter, Row
+from meterlint.reports.meters import Meter, Row
 from meterlint.units import Kind, parse_unit
+
+_DOUBTFUL = ("unconfirmed", "secondary")
 
 
 @dataclass
@@ -32,7 +34,9 @@ class Signature:
         for reference in self.references:
             found = re.fullmatch(r"(.+!)([A-Z]+\d+)", reference)
             places[found[1] if found else reference] += [found[2]] if found else []
-        return "; ".join(sheet + ", ".join(cells) for sheet, cells in places.items())
+        return "; ".join(
+            sheet + ", ".join(sorted(cells, key=lambda cell: (len(cell), cell))) for sheet, cells in places.items()
+        )
 
 
 def section_of(meter: Meter, given: Given, show_all: bool, with_passes: bool) -> Markup:
@@ -82,7 +86,7 @@ def _signatures(given: Given) -> list[Signature]:
     for inspection in given.inspections:
         key = inspection["result"], inspection.get("by"), inspection.get("date")
         signature = signatures.setdefault(key, Signature(*key))
-        signature.covers[inspection["covers"]] = None
+        signature.covers[re.sub(r"^.+/(?=[a-z])", "", inspection["covers"])] = None
         if "reference" in inspection:
             signature.references[inspection["reference"]] = None
     return list(signatures.values())
@@ -91,5 +95,5 @@ def _signatures(given: Given) -> list[Signature]:
 def _by_source(findings: list[Row]) -> dict[str, list[Row]]:
     """A finding for each rule whose limit does not come from the standard's own text."""
     by_rule = {finding["rule"]: finding for finding in reversed(findings)}
-    found = {source: [one for one in reversed(by_rule.values()) if one["source"] == source] for source in SOURCE_MARKS}
+    found = {source: [one for one in reversed(by_rule.values()) if one["source"] == source] for source in _DOUBTFUL}
     return {source: rules for source, rules in found.items() if rules}

@@ -27,7 +27,7 @@ def _summary(book: Book, report: Report) -> None:
     sheet = book.sheet("Summary", [Column("", 46), Column("", 11), Column("", 70)])
     sheet.hide_gridlines(2)
     for row, values in enumerate(_summary_lines(report)):
-        book.line(sheet, row, values)
+        book.line(sheet, row, values, {"align": "left"})
 
 
 def _summary_lines(report: Report) -> Iterator[list[Any]]:

@@ -11,6 +11,7 @@ from itertools import chain, count, islice
 from typing import Any, BinaryIO
 
 import xlsxwriter
+from xlsxwriter.worksheet import Worksheet
 
 from meterlint.reports.figures import plain
 
@@ -40,6 +41,20 @@ class Styled:
     style: Style
 
 
+class _Sheet(Worksheet):  # type: ignore[misc]
+    """Row heights are a first guess, for programs that do not fit rows on opening. Excel may refit them."""
+
+    def _xml_start_tag_unencoded(self, tag: str, attributes: Sequence[tuple[str, Any]] = ()) -> None:
+        kept = [pair for pair in attributes if pair[0] != "customHeight"] if tag == "row" else attributes
+        super()._xml_start_tag_unencoded(tag, kept)
+
+
+def _lines(value: Any, width: float) -> int:
+    if not isinstance(value, str):
+        return 1
+    return sum([math.ceil(1.1 * len(line) / width) or 1 for line in value.split("\n")])
+
+
 class Book:
     def __init__(self, workbook: Any) -> None:
         self.workbook = workbook
@@ -49,7 +64,7 @@ class Book:
         return self._format(tuple(style.items()))
 
     def sheet(self, name: str, columns: Sequence[Column]) -> Any:
-        sheet = self.workbook.add_worksheet(name)
+        sheet = self.workbook.add_worksheet(name, worksheet_class=_Sheet)
         for number, column in enumerate(columns):
             sheet.set_column(number, number, column.width)
         sheet.set_paper(9)
@@ -61,29 +76,36 @@ class Book:
 
     def line(self, sheet: Any, row: int, values: Iterable[Any], style: Style | None = None) -> None:
         for column, value in enumerate(values):
-            self.put(sheet, row, column, value, style or {})
+            if isinstance(value, Styled) and "font_size" in value.style:
+                sheet.set_row(row, 1.6 * value.style["font_size"])
+            self._put(sheet, row, column, value, style or {}, self.format(style or {}))
 
-    def put(self, sheet: Any, row: int, column: int, value: Any, style: Style) -> None:
+    def _put(self, sheet: Any, row: int, column: int, value: Any, style: Style, look: Any) -> None:
         if isinstance(value, Styled):
-            value, style = value.value, style | value.style
+            value, look = value.value, self.format(style | value.style)
         if isinstance(value, str) and value:
             text = value if value.isprintable() else "\n".join(map(plain, value.split("\n")))
             # XlsxWriter would copy text between <r> and </r> into the file as XML.
             text += " " * text.endswith("</r>")
-            sheet.write_string(row, column, text[:_LONGEST_TEXT], self.format(style))
+            sheet.write_string(row, column, text[:_LONGEST_TEXT], look)
         elif isinstance(value, int | float) and math.isfinite(value):
-            sheet.write_number(row, column, value, self.format(style))
+            sheet.write_number(row, column, value, look)
         elif "border" in style:
-            sheet.write_blank(row, column, None, self.format(style))
+            sheet.write_blank(row, column, None, look)
 
     def fill(self, sheet: Any, top: int, columns: Sequence[Column], rows: Iterable[Sequence[Any]]) -> int:
         """Writes the header at `top` and the rows below it, and gives the number of the last row."""
         sheet.set_row(top, 32)
         self.line(sheet, top, (column.header for column in columns), HEADER)
+        looks = [(number, column.style, self.format(column.style)) for number, column in enumerate(columns)]
+        wrapped = [(number, column.width) for number, column in enumerate(columns) if "text_wrap" in column.style]
         last = top
         for last, values in enumerate(rows, top + 1):
-            for number, (column, value) in enumerate(zip(columns, values, strict=True)):
-                self.put(sheet, last, number, value, column.style)
+            if (lines := max((_lines(values[number], width) for number, width in wrapped), default=1)) > 1:
+                sheet.set_row(last, min(15 * lines, 400))
+            for (number, style, look), value in zip(looks, values, strict=True):
+                if value is not None or "border" in style:
+                    self._put(sheet, last, number, value, style, look)
         sheet.freeze_panes(top + 1, 1)
         sheet.repeat_rows(top)
         sheet.autofilter(top, 0, last, len(columns) - 1)

@@ -99,6 +99,14 @@ def tables_of(report: Report, show_all: bool) -> Iterator[Table]:
         tag,
         *((name, Column(name.capitalize(), width)) for name, width in (("file", 30), ("line", 8), ("reason", 70))),
     )
+    if report.inputs:
+        widths = {"covers": 50, "result": 10, "by": 22, "date": 12, "reference": 40}
+        yield table(
+            "Inspections",
+            pl.concat([fleet.inspections.select("meter", pl.col(*widths).cast(pl.String)) for fleet in report.inputs]),
+            tag,
+            *((name, Column(name.capitalize(), width)) for name, width in widths.items()),
+        )
     yield "Inputs", [_TAG, Column("Field", 42), Column("As given", 36), Column("From", 50)], _inputs(report)
 
 
@@ -157,7 +165,7 @@ _FINDING_COLUMNS = [
 
 
 def _findings(report: Report, show_all: bool) -> Iterator[list[Any]]:
-    listed = report.findings.filter(pl.col("status").is_in(_SEVERITY if show_all else _SEVERITY[:-2]))
+    listed = report.findings.filter(pl.col("status").is_in(_SEVERITY if show_all else _SEVERITY[:4]))
     ordered = listed.sort("meter", pl.col("status").cast(pl.Enum(_SEVERITY)), maintain_order=True)
     for row in ordered.iter_rows(named=True):
         unit = unit_of(row)
