@@ -12,6 +12,9 @@ from meterlint.description.device import DEVICE_TYPES
 from meterlint.documents.yaml_text import read_document
 from meterlint.readers.checklist import apply_checklist, unmatched
 from meterlint.readers.descriptions import read_descriptions
+from meterlint.reports.checklist.lines import walk_of
+from meterlint.reports.given import Given
+from meterlint.reports.meters import meters_of
 from meterlint.rulebook.examples import description_of
 
 VOUCHED = passed("geometry", "installation", "operation")
@@ -381,6 +384,14 @@ def test_what_only_a_drawing_can_settle_takes_no_answer(sheet_for):
     sheet = sheet_for(EXAMPLE, "--drawing", EXAMPLES / "drawings")
     (row,) = (row for row in sheet.rows() if "is not in the drawings" in row["Measure or look at"].value)
     assert row["Key"].value is None
+
+
+def test_a_run_that_the_description_does_not_hold_is_not_asked_for_by_number():
+    (meter,) = meters_of(meterlint.check(EXAMPLE))
+    walk = walk_of(meter, Given(meters=[{"tag": "FT-404"}]), {})
+    lines = {line.target: line for line in walk.lines}
+    assert (lines["upstream"].key, lines["upstream.1.radius"].key, walk.sides) == ("", "", ["upstream"])
+    assert "under “Pipe run”" in lines["upstream.1.radius"].text
 
 
 def test_the_page_to_print_has_the_same_lines_and_escapes_the_tag(cli, file, tmp_path):
