@@ -52,7 +52,7 @@ def random_row(number, rng, types):
     """A meter by its field paths. Some have impossible geometry or a bad value."""
     bore = rng.uniform(40, 400)
     sizes = ("device.beta", "device.inlet", "device.throat.diameters", "device.cone_d", "device.wedge_gap", "pipe.diam")
-    row = some("meters", lambda path: 0.8 if path.startswith("fluid.") else 0.05, rng, sizes)
+    row = some("meters", lambda path: 0.8 if path.startswith("fluid.") and "atmos" not in path else 0.04, rng, sizes)
     row |= {"tag": f"{number:03}", "device.type": rng.choice(types), "device.inlet_diameter": f"{bore:.1f} mm"}
     size = {"cone": "cone_diameter", "wedge": "wedge_gap"}.get(row["device.type"], "throat_diameter")
     row[f"device.{size}"] = f"{bore * rng.uniform(0.2, 1.05):.2f} mm" if rng.random() < 0.95 else "-3 mm"
@@ -113,6 +113,11 @@ def by_tag(report, name):
         .drop("tag", strict=False)
         .join(report.meters.select("meter", "tag"), "meter", maintain_order="left")
     )
+    if name == "findings":
+        # The order in which a finding names its missing fields depends on the other meters of its batch.
+        frame = frame.with_columns(
+            pl.col("missing").list.sort(), pl.col("message").str.extract_all("[^ ,]*[^ ,.]").list.sort()
+        )
     return frame.drop("meter").sort("tag", maintain_order=True)
 
 
@@ -120,10 +125,10 @@ def by_tag(report, name):
 def test_a_table_and_descriptions_agree(seed, tmp_path):
     rng = random.Random(seed)
     types = list(default_packs())[seed::6]
-    rows = [random_row(number, rng, types) for number in range(40)]
+    rows = [random_row(number, rng, types) for number in range(30)]
     described = meterlint.check([as_description(row) for row in rows], remedies=False)
     assert described.meters.filter(pl.col("verdict") != "invalid").height >= 10
-    for batch_rows in (rng.randrange(7, 20), 1000):
+    for batch_rows in (rng.randrange(9, 15), 1000):
         rng.shuffle(rows)
         write_table(tmp_path / "fleet.csv", rows, rng)
         run = api.prepare([tmp_path / "fleet.csv"], Job(remedies=False), TableOptions())

@@ -40,6 +40,9 @@ FORMS = {
     "titles and blank rows": lambda text: "Index, revision 3\n\n" + text.replace("\nFT", "\n,,,\n \nFT") + "\n\n",
     "spaces and capitals": lambda text: text.replace(",", " , ").replace("Machined Venturi", "MACHINED VENTURI"),
     "empty margins": lambda text: each_line(text, lambda line: f",{line},,"),
+    "a delimiter after each row": lambda text: each_line(text, lambda line: line + "," * ("Tag" not in line)),
+    "notes under no header": lambda text: with_notes(text, "check", "").replace("Note", ""),
+    "full-width brackets": lambda text: text.replace("(", "（").replace(")", "）"),
     "zeros kept from Excel": lambda text: text.replace("007", '="007"'),
     "units in the cells": lambda text: text.replace("202.7", "0.2027 m").replace("125,", "12.5cm,"),
     "units row": lambda text: with_header(
@@ -107,7 +110,11 @@ def test_a_cell_with_no_value_is_unknown(blank, clean, table):
 
 @pytest.mark.parametrize(
     ("old", "new", "words"),
-    [("154.1", "154,1", "more cells than the header"), (",154205.5,2\n", ",154", "ends in the middle")],
+    [
+        ("154.1", "154,1", "more cells than the header"),
+        ("154205.5,2", "154205,5,", "more cells than the header"),
+        (",154205.5,2\n", ",154", "ends in the middle"),
+    ],
 )
 def test_a_row_whose_cells_may_have_slipped_is_invalid(old, new, words, clean, table):
     report = meterlint.check(table(clean.replace(old, new)))

@@ -7,11 +7,13 @@ import polars as pl
 
 from meterlint.documents.text import read_text
 from meterlint.errors import InputError, Problem
+from meterlint.readers.tables.blanks import trimmed
 from meterlint.readers.tables.kinds import TableOptions, kind_of
 from meterlint.readers.tables.opening import sheets_in
 from meterlint.readers.tables.sheet import FAULT, as_text
 from meterlint.reports.csv_table import unescaped
 from meterlint.reports.result_tables import RULE_SEPARATOR
+from meterlint.rulebook.models import STATUSES
 
 _SCHEMA = dict.fromkeys(("tag", "rule", "subject"), pl.String)
 
@@ -50,14 +52,17 @@ def _from_table(path: Path) -> tuple[pl.DataFrame, bool] | None:
             frame = block.load(())
             if FAULT in frame.columns and len(faults := frame[FAULT].is_not_null().arg_true()):
                 raise InputError(Problem(frame[FAULT][faults[0]], str(path), block.first + faults[0]))
-            frame = pl.DataFrame({name: as_text(frame[str(names.index(name))]) for name in wanted})
+            frame = pl.DataFrame({name: trimmed(as_text(frame[str(names.index(name))])) for name in wanted})
             if sheet.names is None:
                 frame = frame.select(unescaped(pl.all()))
             if is_long:
-                frame = frame.filter(status="fail")
+                status = pl.col("status").str.to_lowercase()
+                if not frame.select(status.is_in(STATUSES).all()).item():
+                    return None
+                frame = frame.filter(status == "fail")
             else:
                 rules = pl.col("failed_rules").str.extract_all(rf"[^{RULE_SEPARATOR}]+")
                 frame = frame.with_columns(rule=rules, subject=pl.lit(None, pl.String)).explode("rule")
-            parts.append(frame.select(pl.col(*_SCHEMA).replace("", None)).drop_nulls(["tag", "rule"]))
+            parts.append(frame.select(*_SCHEMA).drop_nulls(["tag", "rule"]))
         return pl.concat(parts), is_long
     return None

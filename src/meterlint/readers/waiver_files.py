@@ -91,7 +91,7 @@ def _rows(path: Path) -> Iterator[_Entry]:
             places = {_NAMES[key_of(cell)]: place for place, cell in enumerate(header) if key_of(cell) in _NAMES}
             if not {*_REQUIRED, "expiry"} <= places.keys():
                 continue
-            for block in sheet.blocks(skip, max(at for at, cell in enumerate(header, 1) if cell), 10_000):
+            for block in sheet.blocks(skip, sheet.width([skip]) or len(header), 10_000):
                 frame = block.load(())
                 for at, row in enumerate(rows_of(frame)):
                     if FAULT in frame.columns and frame[FAULT][at]:

@@ -14,7 +14,7 @@ from meterlint.units.kinds import Dimension, Kind
 if TYPE_CHECKING:
     from pint import UnitRegistry
 
-_SIZES = {
+_SIZES: dict[Dimension, dict[str, float]] = {
     Kind.LENGTH.dimension: {"meter": 1, "centimeter": 1e-2, "millimeter": 1e-3, "micrometer": 1e-6}
     | {"inch": 0.0254, "foot": 0.3048},
     Dimension(time=1): {"second": 1, "minute": 60, "hour": 3600, "day": 86400},

@@ -24,7 +24,7 @@ from meterlint.readers.tables.names import implied_by, read_name
 from meterlint.readers.tables.paths import Target, target_of
 from meterlint.readers.tables.places import Places
 from meterlint.readers.tables.plan import Column, Plan
-from meterlint.readers.tables.quantities import Quantities
+from meterlint.readers.tables.quantities import Marks, Quantities
 from meterlint.readers.tables.sheet import EXACT, FAULT, Block, as_text
 from meterlint.readers.tables.sorting import sort_rows
 
@@ -81,7 +81,7 @@ class _Assembly:
     def _read(self, column: Column, cells: pl.Series, beside: tuple[pl.Series | None, ...] = (None,) * 3) -> Cells:
         target = column.target
         if isinstance(target.field.spec, Measure):
-            marks = partial(self.marks.of, column.place) if column.place >= 0 else lambda *_: "."
+            marks: Marks = partial(self.marks.of, column.place) if column.place >= 0 else lambda sign, inches: "."
             return Quantities(column, marks).read(cells, *beside)
         if type(target.field.spec) is Spec:
             text = filled(as_text(cells))

@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Iterator
 from functools import partial
 from pathlib import Path
+from statistics import multimode
 
 import polars as pl
 
@@ -37,8 +38,6 @@ def readings_of(path: Path, encoding: str | None) -> list["Delimited"]:
 
 
 class Delimited(Sheet):
-    keeps_place = False
-
     def __init__(self, text: TextFile, delimiter: str, start: int = 0) -> None:
         self.text, self.delimiter, self.start = text, delimiter, start
         self.file = str(text.path)
@@ -46,6 +45,7 @@ class Delimited(Sheet):
         if text.guessed:
             self.notes = ("The file is not UTF-8, so it is read as Windows-1252. --encoding names another code page.",)
         self._row_bytes = 100
+        self._counts: list[int] = []
 
     def head(self) -> Rows:
         data = next(self._chunks(LOOK_AHEAD, None), (b"", 0, True))[0]
@@ -54,16 +54,21 @@ class Delimited(Sheet):
         self.rows = self.text.size // self._row_bytes
         cell = re.compile(rf'(?:"((?:[^"]|"")*+)"|([^{re.escape(self.delimiter)}\n]*+))(?s:.)')
         cells = [[inner.replace('""', '"') or plain for inner, plain in cell.findall(row.decode())] for row in rows]
+        self._counts = [len(row) if any(map(str.strip, row)) else 0 for row in cells]
         width = min(max(map(len, cells), default=0), COLUMNS + 1)
         return [(row + [""] * width)[:width] for row in cells]
 
+    def width(self, header_rows: Collection[int]) -> int | None:
+        return max((self._counts[row - 1] for row in header_rows), default=None)
+
     def blocks(self, skip: int, width: int, rows: int) -> Iterator[Block]:
-        first = 1
+        # Some exports end every row but the header with a delimiter.
+        first, usual = 1, max(width, min(multimode(filter(None, self._counts[skip:])), default=0))
         for data, height, whole in self._chunks(min(rows * self._row_bytes, BLOCK_BYTES), width):
             while height and first <= skip and (row := _ROW.match(data)):
                 data, height, first = data[row.end() :], height - 1, first + 1
             if height:
-                yield Block(first, height, partial(self._load, data, height, width, whole))
+                yield Block(first, height, partial(self._load, data, height, width, usual, whole))
             first += height
 
     def _chunks(self, size: int, width: int | None) -> Iterator[tuple[bytes, int, bool]]:
@@ -88,14 +93,16 @@ class Delimited(Sheet):
             data = data[taken:]
             yield mended, height, whole or bool(data)
 
-    def _load(self, data: bytes, height: int, width: int, whole: bool, numeric: Collection[int]) -> pl.DataFrame:
+    def _load(
+        self, data: bytes, height: int, width: int, usual: int, whole: bool, numeric: Collection[int]
+    ) -> pl.DataFrame:
         frame = None
         # Only without quotes is it certain that no cell of the file has a decimal comma.
         if numeric and self.delimiter == "," and not self.text.has_quotes:
             with contextlib.suppress(pl.exceptions.PolarsError):
                 frame = self._parsed(data, width, numeric)
         if frame is None:
-            frame = self._as_text(data, width)
+            frame = self._as_text(data, width, usual)
         if frame.height != height:
             raise InputError(Problem("The rows cannot be told apart. Save the file again from Excel.", self.file))
         if not whole and self._widths(data)[-1] < width:
@@ -104,11 +111,12 @@ class Delimited(Sheet):
             frame = frame.with_columns(pl.when(last).then(pl.lit(_CUT_SHORT)).otherwise(earlier).alias(FAULT))
         return frame
 
-    def _as_text(self, data: bytes, width: int) -> pl.DataFrame:
+    def _as_text(self, data: bytes, width: int, usual: int) -> pl.DataFrame:
         with contextlib.suppress(pl.exceptions.PolarsError):
             return self._parsed(data, width, ())
         mark = re.escape(self.delimiter.encode())
-        surplus = re.compile(rb"(?:[^%b]*+%b){%d}[%b\s]*+\S" % (mark, mark, width, mark))
+        cell, anything = rb"(?:[^%b]*+%b)" % (mark, mark), rb"[%b\s]*+\S" % mark
+        surplus = re.compile(rb"%b{%d}%b|(?=%b)%b{%d}" % (cell, width, anything, anything, cell, usual))
         rows = _QUOTED.sub(lambda cell: b"x" if cell[0] != b'""' else b"", data).split(b"\n")[:-1]
         faults = pl.Series(FAULT, [_SURPLUS if surplus.match(row) else None for row in rows], pl.String)
         return self._parsed(data, width, (), truncate=True).with_columns(faults)

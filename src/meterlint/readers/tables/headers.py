@@ -21,6 +21,7 @@ MAPPED, PATH, NAME, LOOSE = 3, 2, 1, 0
 Role = Literal["field", "unit", "datum", "keep", "ignore", "doubt", "fault"]
 
 _NO_UNIT = ("", "-", "–", "—", "1", "/", "n/a", "none", "text", "ratio", "dimensionless")
+_FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
 _BRACKETED = re.compile(r"[(\[{](.*)[)\]}]")
 
 
@@ -48,7 +49,7 @@ def tidied(text: str) -> str:
 
 @lru_cache(maxsize=16384)
 def read_header(header: str) -> Reading:
-    text = tidied(header).strip(":*#' ")
+    text = tidied(header).translate(_FULL_WIDTH).strip(":*#' ")
     if len(text) > LONGEST or not any(map(str.isalpha, text)):
         return IGNORED
     if text.lower().startswith("extra."):

@@ -56,6 +56,8 @@ def kind_of(source: Any) -> Kind | None:
     named = next((kind for kind, suffixes in _SUFFIXES.items() if source.suffix.lower() in suffixes), None)
     if source.suffix.lower() in (".yaml", ".yml", ".json") or not (named or source.is_file()):
         return None
+    if source.exists() and not source.is_file():
+        raise InputError(Problem("A table is read more than once, so it must be a plain file.", str(source)))
     with opened(source) as file:
         head = file.read(16)
     marked = next((kind for mark, kind in _MARKS.items() if head.startswith(mark)), None)

@@ -4,6 +4,7 @@ import contextlib
 import re
 
 from meterlint.description.catalogue import Field, fields
+from meterlint.description.specs import Choice
 from meterlint.errors import BadValue, quoted
 from meterlint.readers.tables.blanks import is_blank
 from meterlint.readers.tables.column_map import SKIP
@@ -108,9 +109,12 @@ _ANGLE = re.compile(r"(?<![\d.])(?:22[.,]5|[1-9]\d{1,2})(?![\d.])")
 
 def read_name(text: str, field: Field) -> object:
     """The value of a cell that is not a quantity; None for a blank."""
+    if is_blank(text) and not isinstance(field.spec, Choice):
+        return None
     try:
         return field.spec.read(text)
     except BadValue:
+        # Not sooner, since `none` is a choice of some fields.
         if is_blank(text):
             return None
         names = _BY_PATH.get(field.path)

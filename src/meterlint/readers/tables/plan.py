@@ -50,11 +50,9 @@ class Plan:
         self.layout: Layout = find_layout(head, read) if sheet.names is None else declared(sheet.names, read)
         self.skip = max(self.layout.rows, default=0)
         headers, names = self.layout.headers, self.layout.names
-        # Cells to the right of a text file's header show a row that has slipped, so they are no columns.
-        used = max((place + 1 for place, header in enumerate(headers) if header), default=0)
         self.columns = [
             Column(place, names[place], column_map.columns.get(folded(names[place])) or read_header(headers[place]))
-            for place in range(len(headers) if sheet.keeps_place else used)
+            for place in range(sheet.width(self.layout.rows) or len(headers))
         ]
         self.units_row = self._take_units_row(head[self.skip :])
         self.skip = self.units_row or self.skip

@@ -35,8 +35,6 @@ class Sheet(ABC):
     rows: int | None = None
     """About how many there are, if that is known once the head is read."""
     notes: tuple[str, ...] = ()
-    keeps_place = True
-    """Whether a cell is sure to stand under its own header, which in delimited text it is not."""
     may_use_decimal_comma = False
     """Whether `1.250` is in doubt when no other cell shows the decimal mark."""
 
@@ -47,6 +45,10 @@ class Sheet(ABC):
     @abstractmethod
     def blocks(self, skip: int, width: int, rows: int) -> Iterator[Block]:
         """All but the first `skip` rows, about `rows` at a time, with at least `width` columns."""
+
+    def width(self, header_rows: Collection[int]) -> int | None:
+        """How many cells these rows have, where rows can differ in that."""
+        return None
 
     @property
     def label(self) -> str:

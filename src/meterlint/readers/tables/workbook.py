@@ -1,7 +1,9 @@
 """The sheets of an Excel or OpenDocument workbook."""
 
+import io
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 
@@ -16,27 +18,22 @@ from meterlint.readers.tables.workbook_xml import Oddities, oddities_of
 
 
 def sheets_of(path: Path) -> list["Worksheet"]:
-    try:
-        oddities = {}
-        if zipfile.is_zipfile(path):
-            with zipfile.ZipFile(path) as archive:
-                if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
-                    message = f"The workbook unpacks to more than {WORKBOOK_BYTES // MEGABYTE:,} MB. Save it as CSV."
-                    raise InputError(Problem(message, str(path)))
-                oddities = oddities_of(archive, str(path))
-        book = fastexcel.read_excel(read_bytes(path, WORKBOOK_BYTES))
-    except InputError:
-        raise
-    except Exception as error:  # a damaged archive raises almost anything
-        raise _unreadable(str(path), error) from None
-    return [Worksheet(book, str(path), name, oddities.get(name, Oddities())) for name in book.sheet_names]
+    with _reading(str(path)):
+        data, archive = read_bytes(path, WORKBOOK_BYTES), None
+        if data.startswith(b"PK"):
+            archive = zipfile.ZipFile(io.BytesIO(data))
+            if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
+                message = f"The workbook unpacks to more than {WORKBOOK_BYTES // MEGABYTE:,} MB. Save it as CSV."
+                raise InputError(Problem(message, str(path)))
+        book = fastexcel.read_excel(data)
+    return [Worksheet(book, archive, str(path), name) for name in book.sheet_names]
 
 
 class Worksheet(Sheet):
     name: str
 
-    def __init__(self, book: fastexcel.ExcelReader, file: str, name: str, oddities: Oddities) -> None:
-        self.book, self.file, self.name, self.oddities = book, file, name, oddities
+    def __init__(self, book: fastexcel.ExcelReader, archive: zipfile.ZipFile | None, file: str, name: str) -> None:
+        self.book, self.archive, self.file, self.name = book, archive, file, name
 
     def head(self) -> Rows:
         self.rows = self._cells.height
@@ -49,18 +46,17 @@ class Worksheet(Sheet):
     @cached_property
     def _cells(self) -> pl.DataFrame:
         """As text, a number keeps only nine decimals, and looks like one that was typed as text. Hence three views."""
-        try:
+        with _reading(self.label):
+            oddities = oddities_of(self.archive, self.name, self.label) if self.archive else Oddities()
             text, left = self._view("string")
             if text.is_empty():
                 return text
             numbers, truths = self._view("float")[0], self._view("boolean")[0]
-        except (fastexcel.FastExcelError, pl.exceptions.PolarsError) as error:
-            raise _unreadable(self.label, error) from None
         columns = [pl.repeat(None, text.height, dtype=pl.String, eager=True).alias(str(place)) for place in range(left)]
         for place, (shown, number, truth) in enumerate(zip(text, numbers, truths, strict=True), left):
             is_number = truth.is_not_null() & ~shown.is_in(["true", "false"])
             exact = pl.select(pl.when(is_number).then(number)).to_series()
-            shown, exact = self.oddities.applied(place, shown.str.replace(r"^([\d-]{10}) 00:00:00$", "$1"), exact)
+            shown, exact = oddities.applied(place, shown.str.replace(r"^([\d-]{10}) 00:00:00$", "$1"), exact)
             columns += [shown.alias(str(place)), exact.alias(f"{place}{EXACT}")]
         return pl.DataFrame(columns[: 2 * COLUMNS + 2])
 
@@ -72,7 +68,13 @@ class Worksheet(Sheet):
         return sheet.to_polars(), sheet.available_columns()[0].absolute_index
 
 
-def _unreadable(file: str, error: Exception) -> InputError:
-    cause = (str(error).splitlines() or [""])[0][:150]
-    advice = "If it has a password, remove it; else open it in Excel and save it again."
-    return InputError(Problem(f"The workbook cannot be read ({cause}). {advice}", file))
+@contextmanager
+def _reading(label: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # a damaged archive raises almost anything
+        cause = (str(error).splitlines() or [""])[0][:150]
+        advice = "If it has a password, remove it; else open it in Excel and save it again."
+        raise InputError(Problem(f"The workbook cannot be read ({cause}). {advice}", label)) from None

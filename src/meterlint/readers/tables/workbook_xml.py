@@ -46,12 +46,10 @@ class Oddities:
         return pl.Series(texts, dtype=pl.String), pl.Series(numbers, dtype=pl.Float64)
 
 
-def oddities_of(archive: ZipFile, file: str) -> dict[str, Oddities]:
-    """By sheet name. Also refuses a sheet whose far-flung cells would take all memory to hold."""
-    if "xl/workbook.xml" not in archive.namelist():
-        return {}
-    styles = _odd_styles(archive)
-    return {name: _in_sheet(archive, member, styles, f"{file} [{name}]") for name, member in _sheets(archive)}
+def oddities_of(archive: ZipFile, name: str, label: str) -> Oddities:
+    """Also refuses a sheet whose far-flung cells would take all memory to hold."""
+    member = dict(_sheets(archive)).get(name)
+    return _in_sheet(archive, member, _odd_styles(archive), label) if member else Oddities()
 
 
 def _elements(archive: ZipFile, member: str, path: str) -> list[ElementTree.Element]:
