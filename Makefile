@@ -5,11 +5,20 @@ PYTHON := python
 BIN := .venv/Scripts
 endif
 
-.PHONY: demo test lint generated
+METERS := examples/conforming.yaml examples/added-uncertainty.yaml examples/failing.yaml
 
-# The examples include a failing meter, so exit code 1 is the expected outcome.
+.PHONY: demo test lint generated mutate
+
+# `check` exits 1 for a nonconforming meter, which the examples hold on purpose.
 demo: .venv/installed
-	$(BIN)/meterlint check examples/conforming.yaml examples/added-uncertainty.yaml examples/failing.yaml; test $$? -eq 1
+	mkdir -p build/demo
+	$(BIN)/meterlint check $(METERS); test $$? -eq 1
+	$(BIN)/meterlint check examples/as-built.yaml --drawing examples/drawings
+	$(BIN)/meterlint check examples/plant.xlsx -o build/demo/plant.csv; test $$? -eq 1
+	$(BIN)/meterlint check $(METERS) examples/orifice.yaml -o build/demo/report.html; test $$? -eq 1
+	$(BIN)/meterlint checklist examples/pre-commissioning.yaml -o build/demo/walk-down.xlsx
+	$(BIN)/meterlint checklist examples/pre-commissioning.yaml -o build/demo/walk-down.html
+	@echo "The report and the walk-down sheets are in build/demo."
 
 test: .venv/installed
 	$(BIN)/python -m pytest -q -n auto
@@ -21,6 +30,9 @@ lint: .venv/installed
 
 generated: .venv/installed
 	$(BIN)/python tools/generate.py
+
+mutate: .venv/installed
+	$(BIN)/python tools/mutate.py $(ARGS)
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

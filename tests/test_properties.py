@@ -154,14 +154,13 @@ def test_blanking_a_field_never_turns_a_fail_or_an_unknown_into_a_pass(fleet):
         (number, path, rest)
         for number, meter in enumerate(fleet[:3])
         for path, rest in blanked(meter)
-        if not STATED_DEFAULTS.fullmatch(path) and not path.endswith(".count")
+        if not STATED_DEFAULTS.fullmatch(path)
     ]
     found = judged(fleet + [rest for _, _, rest in variants])
     for (number, path, _), after in zip(variants, found[len(fleet) :], strict=True):
         assert not with_status(found[number], "fail", "unknown") & with_status(after, "pass"), (path, fleet[number])
 
 
-@pytest.mark.xfail(strict=True, reason="an unknown number of tappings is taken as none")
 def test_blanking_the_number_of_tappings_does_not_make_four_diameters_enough():
     report = meterlint.check(venturi({"device.inlet.diameters": ["200 mm"] * 4}))
     assert finding(report, "inlet-measurements")["missing"] == ["tappings.upstream.count"]

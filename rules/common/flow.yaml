@@ -25,6 +25,10 @@ formulas:
 
   has_flow: given(case.mass_flow) or given(case.volume_flow)
   has_dp: given(case.differential_pressure)
+  # A Reynolds number on file may be stale, so it counts only where the flow and fluid do not give one.
+  states_reynolds: >-
+    given(case.reynolds)
+    and not (known(case.viscosity) and (given(case.mass_flow) or ((has_flow or has_dp) and known(case.density))))
 
   # From Δp to flow. Starting low picks the lower flow where a step in C leaves two.
   flow_per_C: epsilon_at(case.differential_pressure) * ideal_flow(case.differential_pressure)
@@ -32,7 +36,7 @@ formulas:
     start: 0.6 * flow_per_C / flow_per_reynolds
     value: C_at(reynolds_from_dp) * flow_per_C / flow_per_reynolds
   no_flow: case.differential_pressure == 0 Pa
-  flow_from_dp: 0 kg/s if no_flow else C_at(case.reynolds if given(case.reynolds) else reynolds_from_dp) * flow_per_C
+  flow_from_dp: 0 kg/s if no_flow else C_at(case.reynolds if states_reynolds else reynolds_from_dp) * flow_per_C
 
   mass_flow:
     cases:
@@ -41,7 +45,7 @@ formulas:
       - {when: has_dp, value: flow_from_dp}
       - {when: given(case.reynolds), value: case.reynolds * flow_per_reynolds}
     value: case.mass_flow
-  Re: case.reynolds if given(case.reynolds) else mass_flow / flow_per_reynolds
+  Re: case.reynolds if states_reynolds else mass_flow / flow_per_reynolds
   Re_d: Re / case.beta
   C: C_at(Re)
 

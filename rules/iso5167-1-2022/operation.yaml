@@ -44,7 +44,7 @@ rules:
     title: Agreement of flow and Δp
     each: case
     when: has_flow and has_dp
-    value: abs(mass_flow / flow_from_dp - 1)
+    value: 1 if no_flow and mass_flow > 0 kg/s else abs(mass_flow / flow_from_dp - 1)
     at_most: 1 %
     says: The flow differs by {actual} from the {flow_from_dp} that this Δp gives
     remedy: Check the bore on file, the density and the transmitter's range.
@@ -84,7 +84,7 @@ rules:
     when: given(case.reynolds) and (has_flow or has_dp)
     value: abs(case.reynolds * flow_per_reynolds / mass_flow - 1)
     at_most: 1 %
-    says: The Reynolds number differs by {actual} from the {mass_flow / flow_per_reynolds} that the flow gives
+    says: The Reynolds number differs by {actual} from the {mass_flow / flow_per_reynolds} that the flow gives, which is the one judged
     remedy: Check the viscosity, or leave the Reynolds number out.
     examples:
       # By hand, 120 kg/s is a Reynolds number of 762 419.

@@ -61,12 +61,13 @@ rules:
     value: device.plate.thickness
     at_least: first(device.plate.bore_thickness, 0.005 D)
     at_most: max(0.05 D, 3.2 mm) if D >= 50 mm else 0.05 D
-    reading: Where e is not given, E must reach the least e that 5.1.5.1 allows.
+    needs: [device.plate.bore_thickness]
+    reading: Where e is not given, an E under the least e that 5.1.5.1 allows fails all the same.
     examples:
       - {given: {device.plate.bore_thickness: 3 mm}, vary: device.plate.thickness, pass: [3 mm, 10 mm], fail: [2.999 mm, 10.001 mm]}
-      - {vary: device.plate.thickness, pass: [1 mm], fail: [0.999 mm]}
-      - {given: {D: 50 mm, d: 25 mm}, vary: device.plate.thickness, pass: [3.2 mm], fail: [3.201 mm]}
-      - {given: {D: 49.9 mm, d: 25 mm}, vary: device.plate.thickness, pass: [2.495 mm], fail: [2.496 mm]}
+      - {vary: device.plate.thickness, unknown: [1 mm], fail: [0.999 mm]}
+      - {given: {D: 50 mm, d: 25 mm, device.plate.bore_thickness: 1 mm}, vary: device.plate.thickness, pass: [3.2 mm], fail: [3.201 mm]}
+      - {given: {D: 49.9 mm, d: 25 mm, device.plate.bore_thickness: 0.9 mm}, vary: device.plate.thickness, pass: [2.495 mm], fail: [2.496 mm]}
 
   - id: plate-thickness-spread
     like: part
@@ -125,9 +126,10 @@ rules:
     title: A plate for both directions
     when: is_bidirectional
     require: not is_bevelled and device.plate.thickness == device.plate.bore_thickness
+    needs: [device.plate.bevel_angle]
     says: The plate measures both ways, but is bevelled or thicker than its bore is long
     examples:
-      - given: &both-ways {device.plate: {bidirectional: true, thickness: 3 mm, bore_thickness: 3 mm}}
+      - given: &both-ways {device.plate: {bidirectional: true, thickness: 3 mm, bore_thickness: 3 mm, bevel_angle: 0 deg}}
         vary: device.plate.thickness
         pass: [3 mm]
         fail: [3.01 mm]

@@ -41,10 +41,12 @@ rules:
     clause: "5.2.2"
     title: The number of inlet diameters measured
     value: count(device.inlet.diameters)
-    at_least: max(4, first(tappings.upstream.count, 0))
+    at_least: max(4, first(tappings.upstream.count, 4))
+    needs: [tappings.upstream.count]
     remedy: Measure more diameters, and list them all.
     examples:
-      - vary: device.inlet.diameters
+      - given: {tappings.upstream.count: 2}
+        vary: device.inlet.diameters
         pass: [&four [200 mm, 200 mm, 200 mm, 200 mm]]
         fail: [[200 mm, 200 mm, 200 mm]]
       - {given: {device.inlet.diameters: *four}, vary: tappings.upstream.count, pass: [4], fail: [5]}
@@ -131,10 +133,12 @@ rules:
     clause: "5.2.4"
     title: The number of throat diameters measured
     value: count(device.throat.diameters)
-    at_least: max(4, first(tappings.downstream.count, 0))
+    at_least: max(4, first(tappings.downstream.count, 4))
+    needs: [tappings.downstream.count]
     remedy: Measure more diameters, and list them all.
     examples:
-      - vary: device.throat.diameters
+      - given: {tappings.downstream.count: 2}
+        vary: device.throat.diameters
         pass: [&throat [120 mm, 120 mm, 120 mm, 120 mm]]
         fail: [[120 mm, 120 mm, 120 mm]]
       - {given: {device.throat.diameters: *throat}, vary: tappings.downstream.count, pass: [4], fail: [5]}
@@ -314,6 +318,7 @@ rules:
         vary: tappings.downstream.spacing
         pass: [59.972 mm]
         fail: [59.970 mm]
+      - {given: {device.r2: 0 mm}, vary: tappings.downstream.spacing, pass: [20 mm], fail: [19.999 mm]}
   - id: as-cast-cylinder-after-tappings
     like: as-cast-tube
     title: The throat's cylinder between the tappings and the curve R3
@@ -325,6 +330,7 @@ rules:
         vary: device.throat.length
         pass: [119.285 mm]
         fail: [119.283 mm]
+      - {given: {device.r3: 0 mm, tappings.downstream.spacing: 60 mm}, vary: device.throat.length, pass: [80 mm], fail: [79.999 mm]}
 
   # 5.2.9: the machined convergent
   - id: machined-inlet-length
@@ -371,7 +377,10 @@ rules:
     title: The throat's cylinder between the curve R2 and the tappings
     value: cylinder_before_tappings
     at_least: 0.25 d
-    examples: [{given: {device.r2: 0 mm}, vary: tappings.downstream.spacing, pass: [30 mm], fail: [29.99 mm]}]
+    examples:
+      - {given: {device.r2: 0 mm}, vary: tappings.downstream.spacing, pass: [30 mm], fail: [29.99 mm]}
+      # 1 mm × tan(5.25 deg) = 0.0919 mm
+      - {given: {device.r2: 1 mm, device.convergent.angle: 21 deg}, vary: tappings.downstream.spacing, pass: [30.092 mm], fail: [30.091 mm]}
   - id: machined-cylinder-after-tappings
     like: machined-tube
     title: The throat's cylinder between the tappings and the curve R3

@@ -18,9 +18,6 @@ formulas:
     given(fitting.far_diameter) and not fitting.changes_bore and abs(fitting.bore_ratio - 1) > 5 %
   fitting.is_like(ratio, length): >-
     abs(fitting.bore_ratio / ratio - 1) <= 5 % and abs(fitting.length_in_bores / length - 1) <= 5 %
-  fitting.is_milder(ratio, length): >-
-    abs(fitting.bore_ratio - 1) <= abs(ratio - 1)
-    and abs(fitting.bore_ratio - 1) * length <= abs(ratio - 1) * fitting.length_in_bores
   fitting.column:
     cases:
       - {when: fitting.type == "unspecified", value: unknown(fitting.type)}
@@ -205,7 +202,8 @@ rules:
     title: The radius of the bend
     each: upstream
     when: fitting.is_right_bend and fitting.in_range and not fitting.is_too_tight
-    needs: [fitting.radius]
+    value: fitting.radius
+    at_least: fitting.bore
     reading: Table 1 is for bends with a radius of at least their bore. A tighter one is a fitting that it does not cover.
     examples:
       - {given: *bend, vary: upstream.1.radius, pass: [1 D], unknown: [null], not-applicable: [0.999 D]}

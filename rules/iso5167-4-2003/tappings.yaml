@@ -75,6 +75,9 @@ rules:
     title: The number of upstream tappings
     value: tappings.upstream.count
     at_least: 4
+    notes:
+      - when: value == 1
+        text: "The 2022 edition is believed to allow a single tapping; `standard: iso5167-4-2022` judges by it."
     examples: [{vary: tappings.upstream.count, pass: [4], fail: [3]}]
   - id: throat-tapping-count
     like: tapping
@@ -82,6 +85,9 @@ rules:
     title: The number of throat tappings
     value: tappings.downstream.count
     at_least: 4
+    notes:
+      - when: value == 1
+        text: "The 2022 edition is believed to allow a single tapping; `standard: iso5167-4-2022` judges by it."
     examples: [{vary: tappings.downstream.count, pass: [4], fail: [3]}]
   - id: tapping-arrangement
     like: tapping

@@ -35,7 +35,7 @@ assumptions:
   - each: case
     scope: operation
     when: >-
-      not claims_calibration and has_dp and not has_flow and not given(case.reynolds)
+      not claims_calibration and has_dp and not has_flow and not states_reynolds
       and not is_past_step(Re) and is_past_step(Re / C)
     text: The step in C leaves two flows for this Δp. The lower one is given.
 

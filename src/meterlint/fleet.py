@@ -16,6 +16,8 @@ from meterlint.units import Quantity
 
 SIDES: tuple[Literal["upstream", "downstream"], ...] = ("upstream", "downstream")
 UNIT = "@unit"
+# Beside a field, the column `<path>@from` says which cell of a walk-down sheet gave the value.
+ORIGIN = "@from"
 STACK = "transmitter"
 ERRORS = pl.Schema(
     {"meter": pl.UInt32} | {name: pl.Int64 if name == "line" else pl.String for name in Problem.__dataclass_fields__}

@@ -75,15 +75,24 @@ class Run:
         if self.job.checklist:
             from meterlint.readers.checklist import unmatched
 
-            self.notices += map(str, unmatched(self.job.checklist, seen))
+            # An answer under a mistyped tag may be a failure, so it cannot be passed over.
+            if strays := unmatched(self.job.checklist, seen):
+                raise InputError(*strays)
         self.notices += self.waivers.notices() if self.waivers else []
         if self.baseline:
             self.fixed = self.baseline.fixed()
             self.notices += self.baseline.notices()
 
+    @property
+    def inputs(self) -> list[Path]:
+        """Every file that the run reads."""
+        folders = (path for path in self.job.drawings if path.is_dir())
+        drawn = sorted(file for folder in folders for file in folder.rglob("*.[pP][cC][fF]"))
+        return [*self.sources.files, *self.sources.others, *drawn]
+
     def joined(self, batches: Sequence[Judged]) -> Report:
         report = merged([batch.report for batch in batches])
-        return replace(report, notices=tuple(self.notices), fixed=self.fixed, files=digests(self.sources.files))
+        return replace(report, notices=tuple(self.notices), fixed=self.fixed, files=digests(self.inputs))
 
     def report(self) -> Report:
         """All batches as one report, whose meters have the columns that were passed through."""

@@ -1,10 +1,16 @@
 """Meters judged on their drawings. Tubes have D = 200 mm and d = 120 mm, and are 1400 mm long."""
 
+from dataclasses import replace
+
+import polars as pl
 import pytest
 from meters import conforming, finding, findings, passed, venturi
 from pcf_drawing import NORTH, UP, Pen, write
 
 import meterlint
+from meterlint.fleet import ORIGIN
+from meterlint.job import Job
+from meterlint.readers.descriptions import read_descriptions
 
 
 def line(before=1900, after=3000, flow=1):
@@ -126,3 +132,12 @@ def test_the_description_can_say_that_a_drawn_valve_is_half_shut(tmp_path):
     assert audited(tmp_path, pen, meter).findings.filter(status="fail").is_empty()
     half_shut = meter | {"upstream": [{"fitting": "gate-valve", "distance": "8 D", "opening": "50 %"}]}
     assert finding(audited(tmp_path, pen, half_shut), "uncovered-fitting")["status"] == "fail"
+
+
+def test_a_fitting_found_on_site_but_not_drawn_leaves_the_meter_incomplete(tmp_path):
+    fleet = read_descriptions(
+        [conforming(tag="FT-1", upstream=[{"fitting": "tee", "distance": "3 D"}], downstream=None)]
+    )
+    walked = replace(fleet, fittings=fleet.fittings.with_columns(pl.lit("sheet.xlsx!C9").alias("fitting" + ORIGIN)))
+    job = Job(drawings=[write(tmp_path, line().blocks)])
+    assert [job.run(one).verdict for one in (fleet, walked)] == ["conforming", "incomplete"]

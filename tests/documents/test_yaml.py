@@ -66,7 +66,6 @@ def test_broken_yaml_is_refused_with_its_line_and_advice(text, line, advice):
         parsed(text)
 
 
-@pytest.mark.xfail(strict=True, reason="the advice is about indentation, and the character cannot be seen")
 def test_a_no_break_space_after_a_colon_is_named():
     with pytest.raises(InputError, match="Line 2 holds a no-break space"):
         parsed("a: 1\nb:\u00a02\nc: 3")

@@ -65,7 +65,6 @@ def test_a_flow_and_a_dp_are_each_used_as_given_and_their_disagreement_is_advice
     assert finding(report, "flow-matches-dp")["status"] == "advice"
 
 
-@pytest.mark.xfail(strict=True, reason="the ratio divides by zero, and advice that cannot be judged is left out")
 def test_a_flow_with_no_dp_at_all_is_a_disagreement():
     report = meterlint.check(conforming({"case.mass_flow": "100 kg/s", "dp": "0 Pa"}))
     assert report.findings.filter(status="advice")["rule"].to_list() == ["iso5167-1-2022/flow-matches-dp"]

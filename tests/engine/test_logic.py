@@ -132,10 +132,7 @@ def test_a_rule_is_unknown_only_while_a_missing_field_could_change_it(report, nu
     assert (found["status"], found["missing"]) == (status, missing)
 
 
-_OFFSET_LOST = pytest.mark.xfail(strict=True, reason="a table's cells are multiplied by 274.15")
-
-
-@pytest.mark.parametrize("text", [pytest.param(text, marks=[_OFFSET_LOST] * ("warmth" in text)) for text in VALUES])
+@pytest.mark.parametrize("text", VALUES)
 def test_an_expression_has_its_hand_worked_value(report, text):
     assert finding(report, f"house/v{[*VALUES].index(text)}")["actual"] == pytest.approx(VALUES[text])
 

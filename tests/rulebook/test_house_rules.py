@@ -100,7 +100,6 @@ def test_a_house_rule_cannot_lower_the_uncertainty(file):
     assert meterlint.check(conforming(), rules=rules).meters["coefficient_uncertainty_percent"].item() == 1
 
 
-@pytest.mark.xfail(strict=True, reason="a house rule's `source` is taken at its word")
 def test_a_house_rule_cannot_pass_for_the_standards(file):
     rules = file("- {id: a, scope: geometry, source: standard, require: true}")
     assert finding(meterlint.check(venturi(), rules=rules), "a")["source"] == "house"

@@ -16,10 +16,6 @@ def table(keys):
     return rule("require: true") + f"tables:\n  t: {{{keys}}}"
 
 
-def known_fault(*values, reason):
-    return pytest.param(*values, marks=pytest.mark.xfail(strict=True, reason=reason))
-
-
 @pytest.mark.parametrize(
     ("text", "line", "words"),
     [
@@ -51,12 +47,10 @@ def known_fault(*values, reason):
         (table("columns: [a], rows: {2: [1], 1: [1]}"), 4, "must rise"),
         (table("columns: [a], bands: [A, B], rows: {1: [8]}"), 4, "needs 2 parts"),
         (table("columns: [a], rows: {1: [1]}, groups: {g: {longest: [b]}}"), 4, "must list columns"),
-        known_fault(table("columns: [a, a], rows: {1: [1, 2]}"), 4, "column", reason="the two columns are mingled"),
-        known_fault(table("columns: [1, 2], rows: {x: [1, 2]}"), 4, "rows", reason="a look-up crashes in Polars"),
-        known_fault(
-            rule("value: D, below: 1 mm, says: '{D:%} {actual}'"), 2, "plain number", reason="no line is named"
-        ),
-        known_fault(rule("value: D, below: 1 mm, says: Too wide"), 2, "actual", reason="it prints 'Too wide200 mm'"),
+        (table("columns: [a, a], rows: {1: [1, 2]}"), 4, "column"),
+        (table("columns: [1, 2], rows: {x: [1, 2]}"), 4, "rows"),
+        (rule("value: D, below: 1 mm, says: '{D:%} {actual}'"), 2, "plain number"),
+        (rule("value: D, below: 1 mm, says: Too wide"), 2, "actual"),
     ],
     ids=lambda value: str(value)[-30:],
 )
@@ -73,7 +67,6 @@ def test_formulas_that_multiply_are_refused(file, monkeypatch):
         meterlint.check(venturi(), rules=file(content))
 
 
-@pytest.mark.xfail(strict=True, reason="a branch that two conditionals share is followed twice, so 40 of them hang")
 def test_shared_branches_of_text_are_looked_at_once(file, monkeypatch):
     visits, texts = [], compiler._texts
     monkeypatch.setattr(compiler, "_texts", lambda node: visits.append(node) or texts(node))

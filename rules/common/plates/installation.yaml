@@ -75,6 +75,7 @@ templates:
     title: The full straight length on at least one side
     when: downstream_is_short and not pocket_is_near
     require: not upstream_is_short
+    needs: ["largest(upstream, fitting.distance)"]
     says: Both sides are short of the length that needs no addition, and only one may be
     remedy: Lengthen either side to its full length. The downstream side usually takes less pipe.
     examples:

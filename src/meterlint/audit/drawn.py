@@ -78,7 +78,10 @@ def _compared(described: Runs, drawn: Runs, surveys: dict[int, Survey]) -> tuple
         if meter in surveys:
             completed, differences = reconciled(described.get((meter, side), []), entries)
             rows += completed
-            findings += [finding(meter, "differs", "advice", text, subject) for subject, text in differences]
+            findings += [
+                finding(meter, "differs", "unknown" if on_site else "advice", text, subject)
+                for subject, text, on_site in differences
+            ]
     return rows, findings
 
 

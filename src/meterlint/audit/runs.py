@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 from meterlint.engine.judgement import evaluator_for
 from meterlint.engine.logic import spread
 from meterlint.engine.options import Options
 from meterlint.engine.run import groups_of
-from meterlint.fleet import SIDES, UNIT, Fleet
+from meterlint.fleet import ORIGIN, SIDES, UNIT, Fleet
 
 # Two distances are the same place within the larger of these, since a tape on site is no finer.
 SAME_PLACE_IN_D = 0.25
@@ -55,6 +56,14 @@ class Placed:
         return f"{self.kind} {self.distance / self.inlet:.3g} D {self.row['side']}"
 
 
+class Difference(NamedTuple):
+    """One that a walk-down found `on_site` is no stale record: the drawing cannot be relied on."""
+
+    subject: str
+    text: str
+    on_site: bool = False
+
+
 Runs = dict[tuple[int, str], list[Placed]]
 
 
@@ -77,8 +86,8 @@ def placed_runs(fleet: Fleet, options: Options) -> tuple[Runs, dict[int, float]]
     return runs, inlets
 
 
-def reconciled(described: list[Placed], drawn: list[Placed]) -> tuple[list[Row], list[tuple[str, str]]]:
-    """The drawn entries, with what only the description knows of each; and the subject and text of each difference.
+def reconciled(described: list[Placed], drawn: list[Placed]) -> tuple[list[Row], list[Difference]]:
+    """The drawn entries, with what only the description knows of each; and their differences.
 
     The drawing decides what stands where. The description can name a branch, or say that a valve is half shut.
     """
@@ -89,16 +98,9 @@ def reconciled(described: list[Placed], drawn: list[Placed]) -> tuple[list[Row],
         twin = next((entry for entry in unmatched if own.is_at(entry) and own.fits(entry)), None)
         if twin:
             rows[id(twin)] = _completed(twin.row, own.row)
-        elif twin := next((e for e in unmatched if own.is_at(e)), None) or next(
-            (e for e in unmatched if own.fits(e)), None
-        ):
-            differences.append(
-                (_subject(twin), f"The description has a {own.where}, where the drawing has a {_drawn(twin)}.")
-            )
         else:
-            differences.append(
-                (own.row["side"], f"The description has a {own.where}, which the drawing does not show.")
-            )
+            twin = next(chain(filter(own.is_at, unmatched), filter(own.fits, unmatched)), None)
+            differences.append(_difference(own, twin))
         if twin:
             behind = unmatched[unmatched.index(twin) + 1 :][:1]
             paired = behind if own.kind.startswith("two-bends") and [e.kind for e in behind] == ["bend"] else []
@@ -106,11 +108,19 @@ def reconciled(described: list[Placed], drawn: list[Placed]) -> tuple[list[Row],
     # A description says nothing of what lies beyond its last entry.
     reach = max((entry.distance or 0 for entry in described), default=0)
     differences += [
-        (_subject(entry), f"The drawing has a {_drawn(entry)}, which the description does not list.")
+        Difference(_subject(entry), f"The drawing has a {_drawn(entry)}, which the description does not list.")
         for entry in unmatched
         if (entry.distance or 0) < reach
     ]
     return list(rows.values()), differences
+
+
+def _difference(own: Placed, drawn: Placed | None) -> Difference:
+    on_site = any(own.row.get(name + ORIGIN) for name in ("fitting", "distance"))
+    start = f"The {'walk-down found' if on_site else 'description has'} a {own.where}"
+    if drawn is None:
+        return Difference(own.row["side"], f"{start}, which the drawing does not show.", on_site)
+    return Difference(_subject(drawn), f"{start}, where the drawing has a {_drawn(drawn)}.", on_site)
 
 
 def _completed(drawn: Row, own: Row) -> Row:

@@ -76,7 +76,6 @@ def check(
     job = Job(options, drawing or [], parse_point(flow_from) if flow_from else None, checklist, remedies)
     reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
     run = api.prepare(paths, job, reading, waivers, baseline, rules or ())
-    drawn = [file for folder in job.drawings if folder.is_dir() for file in folder.rglob("*.[pP][cC][fF]")]
     for path in outputs.paths:
-        refuse_overwriting(path, [*run.sources.files, *run.sources.others, *drawn])
+        refuse_overwriting(path, run.inputs)
     raise typer.Exit(deliver(run, outputs))

@@ -65,7 +65,7 @@ def checklist(
     job = Job(options, drawing or [], parse_point(flow_from) if flow_from else None, earlier, remedies=False)
     reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
     run = api.prepare(paths, job, reading, rules=rules or ())
-    files.refuse_overwriting(output, [*run.sources.files, *run.sources.others])
+    files.refuse_overwriting(output, run.inputs)
     if as_workbook and not force and _holds_answers(output):
         message = "This checklist holds answers. Choose another name, or give --force to discard them."
         raise InputError(Problem(message, str(output)))

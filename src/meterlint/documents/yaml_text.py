@@ -96,6 +96,8 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str | None) ->
     found = lines[line - 1]
     if re.match(r" *\t", found):
         advice = "Indent with spaces, not tabs."
+    elif hidden := [n for n in range(max(line - 1, 1), line + 1) if re.search("^ *\u00a0|:\u00a0", lines[n - 1])]:
+        advice = f"Line {hidden[0]} holds a no-break space. Type a plain space there."
     elif error.context_mark and re.search("flow|quoted", error.context or ""):
         advice = f"Check that the bracket or quote opened on line {error.context_mark.line + 1} is closed."
     else:

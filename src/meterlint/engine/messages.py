@@ -79,7 +79,9 @@ class _Words:
         return digits
 
     def _number(self, name: str) -> pl.Series:
-        return number_text(self._shown(name), self.digits)
+        """Limits are rounded inwards, so that a value on a printed limit meets it."""
+        inwards = "up" if name.endswith("low") else "down" if name.endswith("high") else ""
+        return number_text(self._shown(name), self.digits, inwards)
 
     @cached_property
     def unit(self) -> pl.Series:

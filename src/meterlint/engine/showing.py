@@ -14,6 +14,7 @@ from meterlint.rulebook.compiled import Rulebook, Shown, Wording
 from meterlint.rulebook.nodes import LENGTH, Node, Plain
 from meterlint.units import Dimension, Kind, Unit, parse_unit
 
+_ABSOLUTE_MARK = r"(?i)(bar|psi|pa|cm2|cm²|hg|h2o)[ (\[_-]*a(?:bs|bsolute)?[)\].]*$| abs$"
 _UNKNOWN = pl.Series(["?"])
 
 
@@ -55,7 +56,7 @@ class Display:
         if (lacking := nulls(parts["scale"])) is not FALSE:
             parts = {name: where(lacking, pl.Series([getattr(fallback, name)]), old) for name, old in parts.items()}
         if shown.unit_of and self._kind(shown.unit_of[0]) is Kind.DIFFERENTIAL:
-            parts["symbol"] = parts["symbol"].str.strip_suffix(" abs")
+            parts["symbol"] = parts["symbol"].str.replace(_ABSOLUTE_MARK, "$1")
         if multiple:
             parts["scale"] = parts["scale"] / self.value(self.book.scales[shown.style]).cast(pl.Float64)
         return parts
@@ -72,7 +73,9 @@ class Display:
         if data is NULL or shown.node.type is Plain.TEXT:
             return data
         unit = self.unit(shown)
-        number = number_text(settled((data - unit["offset"]) / unit["scale"]), up=shown.style == "up")
+        number = number_text(
+            settled((data - unit["offset"]) / unit["scale"]), rounding="up" if shown.style == "up" else ""
+        )
         if shown.style in self.book.scales:
             return chained(number_text(data), f" {shown.style} (", number, after_space(unit["symbol"]), ")")
         return chained(number, after_space(unit["symbol"]))

@@ -41,8 +41,11 @@ def first_of(*options: pl.Series | Callable[[], pl.Series]) -> pl.Series:
     return text
 
 
-def number_text(numbers: pl.Series, digits: pl.Series | None = None, up: bool = False) -> pl.Series:
-    """To that many significant digits, but never coarser than whole numbers. Large ones get their digits in groups."""
+def number_text(numbers: pl.Series, digits: pl.Series | None = None, rounding: str = "") -> pl.Series:
+    """To that many significant digits, but never coarser than whole numbers. Large ones get their digits in groups.
+
+    `rounding` is `up`, `down`, or empty for the nearest.
+    """
     if numbers is NULL:
         return NULL
     number = pl.col("number")
@@ -50,7 +53,10 @@ def number_text(numbers: pl.Series, digits: pl.Series | None = None, up: bool = 
     wanted = pl.lit(DIGITS) if digits is None else pl.lit(spread(digits, frame.height))
     places = _POWERS[frame.select((wanted - 1 - number.abs().log10().floor()).clip(0, 22).cast(pl.UInt32)).to_series()]
     scaled = numbers * places
-    numbers = ((scaled - 1e-6).ceil() if up else scaled.round()) / places + 0.0
+    whole_steps = (
+        (scaled - 1e-6).ceil() if rounding == "up" else (scaled + 1e-6).floor() if rounding else scaled.round()
+    )
+    numbers = whole_steps / places + 0.0
     text = numbers.cast(pl.String).str.strip_suffix(".0")
     if cast(float, numbers.max()) < 1e5:
         return text

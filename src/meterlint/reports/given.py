@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from meterlint.description.catalogue import Field, Table, fields
-from meterlint.fleet import SIDES, STACK, UNIT
-from meterlint.readers.checklist.layout import ORIGIN
+from meterlint.fleet import ORIGIN, SIDES, STACK, UNIT
 from meterlint.report import Report
 from meterlint.reports.figures import figure, in_unit
 from meterlint.reports.meters import Row

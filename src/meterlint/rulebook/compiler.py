@@ -4,6 +4,7 @@ import ast
 import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from meterlint.description.specs import Choice
 from meterlint.errors import BadValue, did_you_mean, quoted
@@ -261,10 +262,11 @@ def _side(context: Context) -> Each:
     return context.each
 
 
+@lru_cache(maxsize=1024)
 def _texts(node: Node) -> list[str]:
     """The pieces of text that a node is written to give."""
     if node.op == "if":
-        return _texts(node.args[1]) + _texts(node.args[2])
+        return [*dict.fromkeys(_texts(node.args[1]) + _texts(node.args[2]))]
     return [node.data] if node.op == "constant" and isinstance(node.data, str) else []
 
 

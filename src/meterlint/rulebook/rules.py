@@ -11,7 +11,7 @@ from meterlint.rulebook.compiler import Compiler, Context
 from meterlint.rulebook.models import Limits, RuleText
 from meterlint.rulebook.nodes import LENGTH, NUMBER, ListOf, Node, Plain, Type
 from meterlint.rulebook.operations import apply
-from meterlint.rulebook.packs import Pack, Place
+from meterlint.rulebook.packs import HOUSE, Pack, Place
 from meterlint.units import Dimension
 
 _COMPARISONS = {"at_least": "ge", "above": "gt", "at_most": "le", "below": "lt"}
@@ -31,7 +31,10 @@ def compile_wording(compiler: Compiler, text: str, place: Place, context: Contex
             node = compiler.compile(expression, place, context)
             if not isinstance(node.type, Dimension) and node.type is not Plain.TEXT:
                 raise place.error(f"A message can show a quantity or text, but {{{expression}}} is {node.type}.")
-            parts.append(shown(compiler, node, next(pieces) or "", place))
+            style = next(pieces) or ""
+            if style in ("%", "D", "d") and node.type != NUMBER:
+                raise place.error(f"':{style}' takes a plain number, but {{{expression}}} is {node.type}.")
+            parts.append(shown(compiler, node, style, place))
     return tuple(parts)
 
 
@@ -89,6 +92,7 @@ class RuleCompiler:
         conditions = [*conditions, self._node(text.when or "true", "when", wanted=Plain.FLAG)]
         fallback = self._fallback(value, bounds, wanted)
         self._bind(value, limits, fallback)
+        source = text.source or self.pack.about.source
         title = text.title or text.id.replace("-", " ").capitalize()
         before, _, after = (text.says or (f"{title} is {{actual}}" if value else "")).partition("{actual}")
         return Rule(
@@ -98,7 +102,7 @@ class RuleCompiler:
             title=title,
             clause=text.clause or "",
             scope=text.scope,
-            source=text.source or self.pack.about.source,
+            source="house" if self.pack.name == HOUSE and source == "standard" else source,
             each=self.context.each,
             applies=apply(self.graph, "and", *conditions),
             met=apply(self.graph, "and", *demands),
@@ -125,6 +129,8 @@ class RuleCompiler:
             raise self.place.error("`bounds` and the limits of `otherwise` need a `value`.")
         if text.otherwise and (text.otherwise.adds is None) == (text.otherwise.needs is None):
             raise self.place.at("otherwise").error("`otherwise` takes either `adds` or `needs`.")
+        if text.value and text.says and "{actual}" not in text.says:
+            raise self.place.at("says").error("Mark where the value goes with {actual}.")
         if text.level == "advice" and (text.inspect or text.otherwise):
             raise self.place.error("Advice takes no `inspect` or `otherwise`: what cannot be judged is left out.")
 

@@ -30,7 +30,12 @@ class Table:
 
 
 def build_table(text: TableText) -> Table:
-    scale, kind = in_si(1.0, text.unit) if text.unit else (1.0, None)
+    kind = in_si(1.0, text.unit)[1] if text.unit else None
+    rows, across = _axis([*text.rows]), _axis(text.columns)
+    if len(set(text.columns)) < len(text.columns):
+        raise BadValue("A column is repeated.")
+    if across and not rows:
+        raise BadValue("The columns are numbers, so the rows must be too.")
     bands = text.bands or [""]
     cells: dict[str, dict[str, list[float | None]]] = {band: {name: [] for name in text.columns} for band in bands}
     for key, row in text.rows.items():
@@ -42,13 +47,13 @@ def build_table(text: TableText) -> Table:
                 raise BadValue(f"Cell {cell} of row {key} needs {len(bands)} parts.")
             number = None
             for band, part in zip(bands, parts, strict=True):
-                number = number if part == "-" else parse_number(part) * scale
+                number = number if part == "-" else in_si(parse_number(part), text.unit or "")[0]
                 cells[band][name].append(number)
     for name, group in text.groups.items():
         members = group.longest + group.shortest
         if not members or (group.longest and group.shortest) or set(members) - set(text.columns):
             raise BadValue(f"Group {name} must list columns of the table, under either `longest` or `shortest`.")
-    return Table(text, kind.dimension if kind else NUMBER, cells, _axis([*text.rows]), _axis(text.columns))
+    return Table(text, kind.dimension if kind else NUMBER, cells, rows, across)
 
 
 def _axis(keys: list[str]) -> list[float] | None:

@@ -10,10 +10,10 @@ from typing import Any
 from meterlint.description.catalogue import Field, fields, find
 from meterlint.description.specs import Choice, Day
 from meterlint.errors import BadValue, Problem, quoted
-from meterlint.fleet import SIDES, UNIT
+from meterlint.fleet import ORIGIN, SIDES, UNIT
 from meterlint.readers.checklist import layout
 from meterlint.readers.checklist.answers import result_of, value_of
-from meterlint.readers.checklist.layout import ANSWER, CASE, DATE, END, GUARD, KEY, NAME, ORIGIN, REMARKS, SIDE
+from meterlint.readers.checklist.layout import ANSWER, CASE, DATE, END, GUARD, KEY, NAME, REMARKS, SIDE
 from meterlint.readers.checklist.sheet import Cell, Row
 from meterlint.units import Kind, Quantity, parse_unit
 

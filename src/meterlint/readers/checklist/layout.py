@@ -21,8 +21,6 @@ TABLES = {CHECKS: (TAG, KEY, ANSWER), RUN: (TAG, SIDE), CASES: (TAG, CASE)}
 
 # A key is a field's path or a rule's id. After this mark it may say what the line took for granted.
 GUARD = " | "
-# Beside a fleet's field, the column `<path>@from` says which cell of which sheet gave the value.
-ORIGIN = "@from"
 END = "end-of-survey"
 
 
