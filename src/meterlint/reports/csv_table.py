@@ -9,6 +9,7 @@ import polars as pl
 from meterlint.report import Report
 from meterlint.reports.result_tables import meter_table
 
+_CELL_START = "(^|[;\t\n])"
 _FORMULA = r"'*\s*[-+=@＝＋－＠]"
 _CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]"
 
@@ -27,7 +28,9 @@ def appending(stream: BinaryIO) -> Iterator[Callable[[pl.DataFrame], None]]:
         if first:
             header = pl.DataFrame([frame.columns], orient="row").select(_escaped(pl.all()))
             stream.write(b"\xef\xbb\xbf" + _text(header))
-        stream.write(_text(frame.with_columns(_escaped(pl.col(pl.String)))))
+        texts = (column for column in frame if column.dtype == pl.String)
+        risky = [column.name for column in texts if column.str.contains(f"{_CONTROL}|{_CELL_START}{_FORMULA}").any()]
+        stream.write(_text(frame.with_columns(_escaped(pl.col(name)) for name in risky)))
         first = False
 
     yield append
@@ -39,8 +42,8 @@ def _text(frame: pl.DataFrame) -> bytes:
 
 def _escaped(text: pl.Expr) -> pl.Expr:
     """Where the list separator is a semicolon, Excel starts a cell after each one, so those are guarded too."""
-    return text.str.replace_all(_CONTROL, " ").str.replace_all(f"(^|[;\t\n])({_FORMULA})", "$1'$2")
+    return text.str.replace_all(_CONTROL, " ").str.replace_all(f"{_CELL_START}({_FORMULA})", "$1'$2")
 
 
 def unescaped(text: pl.Expr) -> pl.Expr:
-    return text.str.replace_all(f"(^|[;\t\n])'({_FORMULA})", "$1$2")
+    return text.str.replace_all(f"{_CELL_START}'({_FORMULA})", "$1$2")

@@ -20,7 +20,10 @@ def meter_table(report: Report, origins: pl.DataFrame | None = None, kept: Seque
     meters, given = report.meters, origins if origins is not None else pl.DataFrame()
     failures = report.findings.select("meter", "rule", "status").filter(status="fail")
     place = pl.concat_str(pl.coalesce("cell", pl.format("line {}", "line")), "field", separator=" ", ignore_nulls=True)
-    wording = pl.concat_str(pl.when(place != "").then(place + ":"), "message", separator=" ", ignore_nulls=True)
+    expected = pl.format("Expected {}.", "expected")
+    wording = pl.concat_str(
+        pl.when(place != "").then(place + ":"), "message", expected, separator=" ", ignore_nulls=True
+    )
     table = meters.select(
         *("tag", "verdict", "beta", "added_uncertainty_percent", "coefficient_uncertainty_percent"),
         _gathered(meters, failures.select("meter", text="rule"), RULE_SEPARATOR).alias("failed_rules"),

@@ -135,8 +135,8 @@ class Summary:
         lines = [remark for key, remark in remarks.items() if totals[key]]
         if self.between_rows == "stricter":
             lines.append("Straight lengths between two rows of a table take the longer one.")
-        if lines:
-            page.add(" ".join(lines), 2)
+        for line in lines:
+            page.add(line, 2)
 
     def _changes(self, page: Page, fixed: pl.DataFrame) -> None:
         page.gap()

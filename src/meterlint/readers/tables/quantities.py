@@ -43,9 +43,9 @@ class Quantities:
             exact = (cells.cast(pl.String) if cells.dtype == pl.Float32 else cells).cast(pl.Float64).fill_nan(None)
             text, number, own = None, exact, None
         else:
-            text = filled(as_text(cells))
-            number, own = self._numbers(text, exact)
-        if text is None and units is None and datums is None and (found := self._all_plain(number)):
+            text, number, own = self._numbers(as_text(cells), exact)
+        all_numbers = text is None or (own is None and number.null_count() == text.null_count())
+        if all_numbers and units is None and datums is None and (found := self._all_plain(number)):
             return found
         spellings = units if own is None else own if units is None else own.fill_null(units)
         found = Cells({})
@@ -62,19 +62,21 @@ class Quantities:
             self._add_odd(found, odd, [key for key in keys if key is not None])
         return found
 
-    def _numbers(self, text: pl.Series, exact: pl.Series | None) -> tuple[pl.Series, pl.Series | None]:
-        """The number of each cell that has a simple one, and the units written in the cells."""
-        if exact is not None:
-            text = pl.select(pl.when(exact.is_null()).then(text)).to_series()
-        own = None
-        if text.str.contains(r"[^-+\d.,]").any():
-            parts = text.str.extract_groups(_WITH_UNIT).struct
-            text, own = parts.field("number"), parts.field("unit")
+    def _numbers(self, cells: pl.Series, exact: pl.Series | None) -> tuple[pl.Series, pl.Series, pl.Series | None]:
+        """The text of the cells that are not blank, the number of each that has a simple one, and their own units."""
+        text = cells if exact is None else _where(exact.is_null(), cells)
+        number, own = _cast(text), None
+        if number.null_count() > text.null_count():
+            cells = filled(cells)
+            text = cells if exact is None else _where(exact.is_null(), cells)
+            if text.str.contains(r"[^-+\d.,]").any():
+                parts = text.str.extract_groups(_WITH_UNIT).struct
+                text, own = parts.field("number"), parts.field("unit")
+            number = _cast(text)
         if (doubtful := text.str.contains(IN_DOUBT)).any():
             for sign in [sign for sign in ".," if self.marks(sign, False) != sign]:
-                text = pl.select(pl.when(~(doubtful & text.str.contains(sign, literal=True))).then(text)).to_series()
-        number = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
-        return number if exact is None else exact.fill_null(number), own
+                number = _where(~(doubtful & text.str.contains(sign, literal=True)), number)
+        return cells, number if exact is None else exact.fill_null(number), own
 
     def _all_plain(self, number: pl.Series) -> Cells | None:
         """A column of numbers in the header's unit, when its least and greatest are sound, and so all between."""
@@ -207,6 +209,14 @@ class Quantities:
     @staticmethod
     def _is_gauge(spelling: str) -> bool:
         return parse_unit(spelling, Kind.PRESSURE).basis == "gauge"
+
+
+def _cast(text: pl.Series) -> pl.Series:
+    return text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False).fill_nan(None)
+
+
+def _where(mask: pl.Series, values: pl.Series) -> pl.Series:
+    return pl.select(pl.when(mask).then(values)).to_series()
 
 
 def _within(value: pl.Expr, spec: Measure) -> pl.Expr:
