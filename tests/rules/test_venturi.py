@@ -178,7 +178,7 @@ def estimates(kind, reynolds_numbers, beta=0.5):
     """C and its uncertainty as each failure quotes them."""
     meters = [tube(beta, kind, case={"reynolds": number}) for number in reynolds_numbers]
     quoted = [remedy.partition("Annex B gives C = ")[2] for remedy in findings(f"{kind}-reynolds", meters, "remedy")]
-    return [tuple(float(part) for part in text.removesuffix(" %.").split("±")) if text else None for text in quoted]
+    return [tuple(float(part) for part in text.partition(" %.")[0].split("±")) if text else None for text in quoted]
 
 
 def test_annex_b_estimates_for_an_as_cast_tube():

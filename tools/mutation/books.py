@@ -1,16 +1,20 @@
 """Serves meterlint the rules with one mutant in them. Only what depends on the change is compiled again."""
 
 import re
-from functools import cache
+from collections.abc import Iterator
+from functools import cache, cached_property
 from pathlib import Path
 
 from meterlint.documents.validation import validated
 from meterlint.documents.yaml_text import Document
 from meterlint.errors import InputError
+from meterlint.fleet import SIDES
 from meterlint.rulebook import book, packs
 from meterlint.rulebook.book import Builder
 from meterlint.rulebook.compiled import Rule, Rulebook
+from meterlint.rulebook.compiler import Context
 from meterlint.rulebook.models import RuleFile, RuleText
+from meterlint.rulebook.nodes import Node
 from meterlint.rulebook.packs import Pack, Place
 
 from .mutants import Mutant, content_of
@@ -23,7 +27,16 @@ def _words(text: str) -> set[str]:
     return set(re.findall(r"[^\W\d][\w.]*", text))
 
 
-class Original(Builder):
+class _Once(Builder):
+    @cached_property
+    def book(self) -> Rulebook:
+        return super().rulebook()
+
+    def rulebook(self) -> Rulebook:
+        return self.book
+
+
+class Original(_Once):
     """An unchanged rulebook, with what it took to compile it."""
 
     def __init__(self, pack: str, device_type: str) -> None:
@@ -35,7 +48,7 @@ class Original(Builder):
                 self.mentions.setdefault(head.partition("(")[0], set()).update(_words(formula.model_dump_json()))
         exemptions = (exemption for one in self.packs for _, exemption, _ in one.entries("exemptions"))
         self.lifted_by = _words(" ".join(exemption.when for exemption in exemptions))
-        self.book = self.rulebook()
+        self.rulebook()
         self.nodes = set(self.compiler.graph._nodes.values())
 
     def _rule(self, pack: Pack, text: RuleText, place: Place) -> Rule | None:
@@ -52,7 +65,7 @@ class Original(Builder):
         return {*self.mentions, name} if found & _IMPLIED else found
 
 
-class Changed(Builder):
+class Changed(_Once):
     """A rulebook with a mutant. Whatever the mutant cannot reach is the very object that the original has."""
 
     def __init__(self, original: Original, mutant: Mutant) -> None:
@@ -64,6 +77,14 @@ class Changed(Builder):
             names.update({name: one for name, one in kept.items() if name not in self.stale})
         new.graph._nodes = dict(old.graph._nodes)
         new._expanded = {key: node for key, node in old._expanded.items() if key[0].name not in self.stale}
+
+    def uses_of_formula(self) -> Iterator[tuple[Node, Node]]:
+        """The changed formula as it was and as it is, for each set of arguments that the rulebook gives it."""
+        old, name = self.original.compiler, self.mutant.owner
+        for (definition, *args), node in old._expanded.items():
+            if definition is old.names.formulas[name]:
+                side = args.pop(0) if node.level in SIDES else "meter"
+                yield node, self.compiler._formula(name, args, Context(side))
 
     def _rule(self, pack: Pack, text: RuleText, place: Place) -> Rule | None:
         rule, words = self.original.compiled[pack.name, text.id]
@@ -98,9 +119,7 @@ class Books:
         book.rulebook_for.cache_clear()
 
     def holding(self, pack: str) -> list[Original]:
-        """The rulebooks that include this pack, those of the pack itself first."""
-        found = [one for one in self._originals.values() if any(part.name == pack for part in one.packs)]
-        return sorted(found, key=lambda one: one.own.name != pack)
+        return [one for one in self._originals.values() if any(part.name == pack for part in one.packs)]
 
     def _read(self, path: Path, model: type[RuleFile]) -> tuple[RuleFile, Place]:
         if self.mutant is None or path != self.rules / self.mutant.file:
@@ -108,19 +127,14 @@ class Books:
         document = Document(self.mutant.applied(self._content(path)), str(path))
         return validated(model, document), Place(document)
 
-    def _builder(self, pack: str, device_type: str, house: Pack | None = None) -> "_Built":
+    def _builder(self, pack: str, device_type: str, house: Pack | None = None) -> Builder:
         original = None if house else self._originals.get((pack, device_type))
+        if original and (self.mutant is None or all(part.name != self.mutant.pack for part in original.packs)):
+            return original
         try:
-            if original is None:
-                return _Built(Builder(pack, device_type, house).rulebook())
-            if self.mutant is None or all(part.name != self.mutant.pack for part in original.packs):
-                return _Built(original.book)
-            return _Built(Changed(original, self.mutant).rulebook())
+            builder = Changed(original, self.mutant) if original else _Once(pack, device_type, house)
+            builder.rulebook()
         except InputError as error:
             self.refusal = str(error)
             raise
-
-
-class _Built:
-    def __init__(self, rulebook: Rulebook) -> None:
-        self.rulebook = lambda: rulebook
+        return builder

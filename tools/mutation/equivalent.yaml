@@ -1,3 +1,84 @@
 # Changes that cannot alter any result, each with the reason. `make mutate` prints a change just as it is listed here.
 # An entry that matches no change, or that a test does notice, is an error.
-[]
+
+- reason: >-
+    The first guess of an iteration, which settles on the same value from either start.
+  changes:
+    - common/flow.yaml reynolds_from_dp start «0.6→0.606» *
+    - iso-tr15377-2023/drain-holes.yaml plate_correction start «1→1.01»
+
+- reason: >-
+    Where the series gives way to the closed form. The two agree there within 1e-10, the precision of the flow's
+    solution.
+  changes:
+    - common/flow.yaml mean_of_exp if abs(x) «<→<=» 1e-5
+    - common/flow.yaml mean_of_exp abs(x) < «1e-5→9.9e-06» else
+
+- reason: >-
+    A description refuses a calibrated C of zero, and a negative uncertainty or distance. These comparisons only ask
+    whether the field is known.
+  changes:
+    - iso5167-1-2022/calibration.yaml calibrated and calibration.discharge_coefficient «>→>=» 0
+    - iso5167-1-2022/calibration.yaml calibrated calibration.uncertainty >= «0→-0.01» and
+    - iso-r541-1967/pack.yaml calibrated_in_place and calibration.discharge_coefficient «>→>=» 0
+    - iso-r541-1967/pack.yaml calibrated_in_place calibration.uncertainty >= «0→-0.01» and
+    - common/runs/pack.yaml lengths-not-held require fitting.distance >= «0→-1» mm
+    - common/runs/pack.yaml lengths-not-held require fitting.distance >= «0→-1» mm (2)
+
+- reason: >-
+    β is zero only with no upstream pipe, where the rule is lifted. The comparison only asks whether β is known.
+  changes:
+    - iso5167-2-2003/conditioners.yaml bundle-position require beta «>→>=» 0
+
+- reason: >-
+    What stands in where no fitting lies nearer to the meter. It is only ever read where one does.
+  changes:
+    - common/pipe-run.yaml fitting.straight nearer(fitting.far_end, fitting.disturbs, «0→1» mm),
+    - common/pipe-run.yaml fitting.clearance nearer(fitting.shared, fitting.disturbs, «0→1» mm)
+    - common/pipe-run.yaml fitting.clearance_for nearer(fitting.keeps(own), fitting.disturbs, «0→1» mm)
+    - common/pipe-run.yaml fitting.last_end latest(fitting.far_end, fitting.disturbs, «0→1» mm)
+    - common/pipe-run.yaml fitting.reach_for_spacing fitting.keeps(fitting.needs_A), fitting.disturbs, «0→1» mm)
+
+- reason: >-
+    The zero stands for no length, and is only compared with a straight length from a table. That is several D, which
+    is more than the nudge in any pipe wider than 1 mm.
+  changes:
+    - common/pipe-run.yaml fitting.reach_for_spacing false) else «0→1» mm
+    - common/pipe-run.yaml fitting.reach_for_pairing fitting.would_cost_more_as_pair else «0→1» mm
+    - common/pipe-run.yaml fitting.would_cost_more_as_pair latest(fitting.distance, fitting.judged, «0→1» mm)
+    - common/pipe-run.yaml fitting.would_cost_more_as_pair and latest(first(fitting.needs_A, «0→0.01»), fitting.judged,
+    - common/pipe-run.yaml fitting.would_cost_more_as_pair 0), fitting.judged, «0→0.01») <
+    - common/pipe-run.yaml fitting.straight_needed upstream_needed > «0→0.01» else
+    - iso5167-2-2003/lengths.yaml longest_A is_fast else «0→0.01»)
+
+- reason: >-
+    The number stands for no limit, inside a `max` whose other term is always greater.
+  changes:
+    - iso5167-2-2003/tappings.yaml corner_allowance mm else «0→1» mm
+    - iso5167-4-2003/geometry.yaml inlet-measurements at_least max(4, first(tappings.upstream.count, «4→3»))
+    - iso5167-4-2003/geometry.yaml throat-measurements at_least max(4, first(tappings.downstream.count, «4→3»))
+
+- reason: >-
+    Both branches give the same result on the boundary. For orifice plates 0.7 − 0.2 = 0.5, and for nozzles 2 × 0.6 −
+    0.4 = 0.8. At D = 100 mm, 0.02 D already allows 2 mm.
+  changes:
+    - iso5167-2-2003/pack.yaml coefficient_uncertainty if beta «<→<=» 0.2
+    - iso5167-3-2022/pack.yaml coefficient_uncertainty if beta «<=→<» 0.6
+    - iso5167-2-2003/tappings.yaml corner_allowance if D «<→<=» 100
+
+- reason: >-
+    A note is added only to a finding that misses its limit, and every value that the change moves across the note's
+    condition meets that limit.
+  changes:
+    - iso5167-2-2003/limits.yaml pipe-diameter when <= D_working «<→<=» 50
+    - iso5167-4-2003/limits.yaml machined-diameter when 250 mm «<→<=» D_working
+    - iso5167-4-2003/limits.yaml machined-reynolds when Re «>→>=» 1e6
+    - iso5167-4-2003/limits.yaml venturi-beta when beta «>→>=» 0.5
+    - iso5167-4-2003/limits.yaml venturi-beta when beta > «0.5→0.505» and
+
+- reason: >-
+    The least roughness is judged only above β = 0.5. There the next row's cell is the larger, and so holds.
+  changes:
+    - iso5167-2-2003/limits.yaml table_2 row «0.50→0.495»
+    - iso5167-2-2003/limits.yaml table_2 0.50 3e7 «0→0.001»
+    - iso5167-2-2003/limits.yaml table_2 0.50 1e8 «0→0.001»

@@ -1,18 +1,21 @@
 """Looks for a test that passes on the rules as they are, and fails with a mutant."""
 
 import contextlib
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from meterlint.errors import InputError
+from meterlint.errors import BadValue, InputError
 from meterlint.rulebook.book import rulebook_for
 
-from .books import Books, Original
+from .books import Books, Changed, Original
 from .mutants import Mutant
 from .reach import Frames, Pool
 from .suite import Recording, Suite
+
+# Of the tests in which only a figure changes, so many are run before the next rulebook is looked at.
+_AT_ONCE = 12
 
 
 @dataclass(frozen=True)
@@ -33,68 +36,80 @@ class Hunt:
                 self._judged[key].append((test, frames))
         self._pools: dict[Original, list[Pool]] = {}
         self._sound: dict[str, bool] = {}
-        self._kills: dict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
-        self._last: dict[tuple[str, str], Original] = {}
+        self._killers: dict[str, set[str]] = defaultdict(set)
+        self._last_killer: dict[tuple[str, str], str] = {}
 
     def fate(self, mutant: Mutant, remembered: str | None, tries: int | None = None) -> Fate:
         self.books.use(mutant)
         with contextlib.suppress(InputError):
             for test in islice(self._candidates(mutant, remembered), tries):
-                if self.suite.passes(test):
-                    continue
-                if self.books.refusal:
-                    break
-                if self._is_sound(test):
-                    self._kills[mutant.file, mutant.owner][test] += 1
-                    self._kills[mutant.file,][test] += 1
+                if self._is_sound(test, mutant) and not self.suite.passes(test):
+                    if self.books.refusal:
+                        break
+                    self._last_killer[mutant.file, mutant.owner] = test
+                    self._killers[mutant.file].add(test)
                     return Fate(killer=test)
-                self.books.use(mutant)
         return Fate(refusal=self.books.refusal)
 
-    def _is_sound(self, test: str) -> bool:
-        """Whether the test passes without a mutant, here and now."""
+    def _is_sound(self, test: str, mutant: Mutant) -> bool:
+        """Whether the test passes without the mutant, here and now."""
         if test not in self._sound:
             self.books.use(None)
             self._sound[test] = self.suite.passes(test)
+            self.books.use(mutant)
         return self._sound[test]
 
     def _candidates(self, mutant: Mutant, remembered: str | None) -> Iterator[str]:
         own = self.suite.examples_of.get(f"{mutant.pack}/{mutant.owner}") if mutant.section == "rules" else None
-        tests = [own] if mutant.kind == "rule" else chain([remembered, own], self._reached(mutant))
+        likely = [remembered, own, self._last_killer.get((mutant.file, mutant.owner))]
         tried = set()
-        for test in tests:
+        for test in [own] if mutant.kind == "rule" else chain(likely, self._reached(mutant)):
             if test in self.recordings and test not in tried:
                 tried.add(test)
                 yield test
 
     def _reached(self, mutant: Mutant) -> Iterator[str]:
-        """Tests in which a status changes, and then those in which only a figure does."""
-        neighbours = (mutant.file, mutant.owner)
+        """The tests that judge a meter whose result changes, the most promising first."""
+        killers, examples = self._killers[mutant.file], self.suite.rules.keys()
 
-        def promise(test: str) -> tuple[bool, bool, float]:
-            return (
-                test not in self._kills[neighbours],
-                test not in self._kills[mutant.file,],
-                self.recordings[test].seconds,
-            )
+        def ranked(tests: set[str]) -> list[str]:
+            return sorted(tests, key=lambda test: (test not in killers, self.recordings[test].seconds))
 
-        figures: set[str] = set()
-        for original in sorted(self.books.holding(mutant.pack), key=lambda one: one is not self._last.get(neighbours)):
+        def by_figures(tests: set[str]) -> list[str]:
+            return sorted(ranked(tests), key=lambda test: (test not in killers, not self.suite.reads_figures(test)))
+
+        rest: set[str] = set()
+        for original in self._books_for(mutant):
             changed = rulebook_for(original.own.name, original.device_type, None)
             for pool in self._pools_of(original):
                 reached = pool.reached(changed)
                 # Examples speak only of their own rule, so where its status changes they are nearly sure to fail.
-                examples = {
-                    test
-                    for rule, tests in reached.statuses.items()
-                    if (test := self.suite.examples_of.get(rule)) in tests
-                }
-                others = reached.remarks.union(*reached.statuses.values()) - self.suite.rules.keys()
-                figures |= reached.figures - self.suite.rules.keys()
-                self._last[neighbours] = original
-                yield from sorted(examples, key=promise)
-                yield from sorted(others | (figures & self._kills[neighbours].keys()), key=promise)
-        yield from sorted(figures, key=promise)
+                own = {self.suite.examples_of.get(rule): tests for rule, tests in reached.statuses.items()}
+                yield from ranked({test for test, tests in own.items() if test in tests})
+                yield from ranked(reached.remarks.union(*reached.statuses.values()) - examples)
+                yield from by_figures(reached.figures - examples)[:_AT_ONCE]
+                rest |= reached.figures - examples
+        yield from by_figures(rest)
+
+    def _books_for(self, mutant: Mutant) -> Iterator[Original]:
+        """The rulebooks that the mutant may change: those of its own pack, and then those with the most tests."""
+
+        def order(one: Original) -> tuple[bool, int]:
+            return one.own.name != mutant.pack, -len(
+                self._judged.get((one.own.name, one.device_type, "interpolate"), ())
+            )
+
+        for original in sorted(self.books.holding(mutant.pack), key=order):
+            if mutant.section != "formulas" or self._changes_a_value(original, mutant):
+                yield original
+
+    def _changes_a_value(self, original: Original, mutant: Mutant) -> bool:
+        """Most books can be passed over on the formula alone, before all that rests on it is compiled."""
+        try:
+            uses = [*Changed(original, mutant).uses_of_formula()]
+        except (InputError, BadValue):
+            return True
+        return any(pool.tells_apart(*use) for use in uses for pool in self._pools_of(original))
 
     def _pools_of(self, original: Original) -> list[Pool]:
         if original not in self._pools:

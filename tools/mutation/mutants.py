@@ -18,6 +18,8 @@ _NUDGED_DOWN = {"at_least", "below", ">=", "<"}
 _EXPRESSIONS = {*_OTHER_LIMIT, "when", "value", "bounds", "require", "adds", "start"}
 _WORDINGS = {"says", "remedy", "inspect", "text"}
 
+# How the rules name a whole number of things. One per cent of it would be no change.
+_COUNT = r"(\bcount|\bnumber|-measurements|_steps)\b"
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _UNIT = r" ?(?!(?:if|else|and|or|not|in)\b)(?:%|[^\W\d][\w/]*)"
 _TOKEN = re.compile(rf""""[^"]*"|'[^']*'|(?P<sign>[<>]=?)|(?<![\w.])(?P<number>{_NUMBER})(?P<unit>{_UNIT})?""")
@@ -94,7 +96,7 @@ def _of_file(file: str, content: dict[str, Any]) -> Iterator[Mutant]:
         yield from _within(file, head.partition("(")[0], formula, ("formulas", head), "value")
     for section in ("templates", "rules", "exemptions", "assumptions", "checks"):
         for index, entry in enumerate(content.get(section, ())):
-            counts = bool(re.search(r"\bcount\b", entry.get("value") or ""))
+            counts = bool(re.search(_COUNT, f"{entry.get('id')} {entry.get('value')}"))
             yield from _within(file, entry.get("id", section), entry, (section, index), counts=counts)
             if section == "rules":
                 yield Mutant(file, entry["id"], "dropped", "rule", (section, index))
@@ -136,7 +138,7 @@ def _nudged(token: re.Match[str], key: str, counts: bool) -> str:
         down = sign[1] in _NUDGED_DOWN
     elif sign := re.match(r" ?([<>]=?)", after):
         down = sign[1] not in (">=", "<")
-    if not unit and ((counts and key in _OTHER_LIMIT) or re.search(r"count(\([\w.]+\))? ?[<>=!]=? ?$", before)):
+    if not unit and ((counts and key in _OTHER_LIMIT) or re.search(rf"{_COUNT}(\([\w.]+\))? ?[<>=!]=? ?$", before)):
         step = 1.0
     else:
         step = number / 100 or (0.01 if unit in ("", "D", "d", "%") else 1.0)

@@ -6,13 +6,14 @@ This only chooses the tests to run. A test that it overlooks can leave a mutant 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cache
+from types import SimpleNamespace
 
 import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.judgement import Judgement, evaluator_for
 from meterlint.engine.judging import Outcome, judge_rule
-from meterlint.engine.logic import FALSE, spread
+from meterlint.engine.logic import FALSE, negated, spread
 from meterlint.engine.options import Options
 from meterlint.engine.rows import Rows
 from meterlint.engine.values import Value, any_of
@@ -54,17 +55,25 @@ class Pool:
         )
         self.judged = Judgement(self.fleet, original.book, self.options)
         self.value = cache(self.judged.evaluate)
+        self._rules = {rule.id: rule for rule in original.book.rules}
+        self._attested = cache(lambda name: self.judged.inspections.attestation(self._rules[name]))
         self.outcome = cache(lambda rule: self._judge(rule, self.judged.evaluate))
+
+    def tells_apart(self, old: Node, new: Node) -> bool:
+        """Whether two expressions may differ for any of these meters."""
+        if old.looping or old.type != new.type:
+            return True
+        rows = self.judged.evaluate.rows[old.level]
+        return bool(self._differing(old, new, _Sharing(self), rows))
 
     def reached(self, changed: Rulebook) -> Reached:
         book, found = self.original.book, Reached()
         moved = changed.placings != book.placings
-        evaluate = evaluator_for(self.fleet, changed, self.options.between_rows) if moved else _Sharing(self)
+        evaluate = evaluator_for(self.fleet, changed, self.options) if moved else _Sharing(self)
         evaluate.outcomes = self.judged.evaluate.outcomes
-        rules = {rule.id: rule for rule in book.rules}
         for new in changed.rules:
-            if moved or new is not rules[new.id]:
-                self._compare_rule(rules[new.id], new, evaluate, found, moved)
+            if moved or new is not self._rules[new.id]:
+                self._compare_rule(self._rules[new.id], new, evaluate, found, moved)
         for old, new in zip(book.checks + book.assumptions, changed.checks + changed.assumptions, strict=True):
             rows = evaluate.rows[old.each]
             found.remarks |= self._differing(old.when, new.when, evaluate, rows, moved=moved)
@@ -84,6 +93,9 @@ class Pool:
         found.statuses[old.id] = set().union(*(self._tests(after.rows, *pair) for pair in pairs))
         if (added := before.statuses.get("added-uncertainty", FALSE)) is not FALSE:
             found.statuses[old.id] |= self._tests(after.rows, before.added, after.added, added)
+        if (judged := negated(before.statuses["not-applicable"])) is not FALSE:
+            shown = [(rule.value, rule.limits, rule.fallback, rule.bounds) for rule in (old, new)]
+            found.figures |= self._differing(*shown, evaluate, after.rows, judged)
         if (explained := any_of(before.statuses.get(name, FALSE) for name in _EXPLAINED)) is not FALSE:
             words = [(rule.says, rule.remedy, rule.notes) for rule in (old, new)]
             found.figures |= self._differing(*words, evaluate, after.rows, explained)
@@ -91,7 +103,8 @@ class Pool:
             found.figures |= self._differing(old.question, new.question, evaluate, after.rows, before.asked)
 
     def _judge(self, rule: Rule, evaluate: Evaluator) -> Outcome:
-        return judge_rule(rule, evaluate, self.judged.inspections, self.judged.valid)
+        inspections = SimpleNamespace(attestation=lambda rule: self._attested(rule.id))
+        return judge_rule(rule, evaluate, inspections, self.judged.valid)
 
     def _differing(
         self,
@@ -122,7 +135,7 @@ class _Sharing(Evaluator):
 
     def __init__(self, pool: Pool) -> None:
         super().__init__(pool.judged.evaluate.rows, pool.judged.evaluate.stricter)
-        self.pool = pool
+        self.pool, self.outcomes = pool, pool.judged.evaluate.outcomes
 
     def __call__(self, node: Node) -> Value:
         return self.pool.value(node) if node in self.pool.original.nodes else super().__call__(node)

@@ -49,6 +49,10 @@ class Suite:
                 value.cache_clear()
         return all(report.passed for report in runtestprotocol(item, log=False))
 
+    def reads_figures(self, test: str) -> bool:
+        """A guess, by the names that the test uses."""
+        return not {"approx", "assert_printed"}.isdisjoint(self.items[test].function.__code__.co_names)
+
     def stamp(self, test: str) -> str:
         """Changes when the test may judge other meters than it did."""
         trials = [trial[0] for trial in trials_of(self.rules[test])] if test in self.rules else None

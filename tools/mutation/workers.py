@@ -61,6 +61,8 @@ class Worker:
 def _serve(pipe: Connection, rules: Path, tests: Path) -> None:
     paths = [str(tests / name) for name in RESULT_TESTS if (tests / name).exists()]
     options = ["-q", "--tb=no", "--assert=plain", "--capture=no", "-p", "no:cacheprovider", "-p", "no:xdist"]
+    # A warning from the garbage collector would fail whichever test happened to be running.
+    options += ["-p", "no:unraisableexception"]
     options += [f"--rootdir={tests.parent}", *(f"--ignore={tests / name}" for name in LEFT_OUT)]
     gc.set_threshold(100_000)
     with contextlib.redirect_stdout(io.StringIO()) as output:
