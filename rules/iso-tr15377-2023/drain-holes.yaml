@@ -13,7 +13,7 @@ formulas:
 
   # Formulae (3) to (5). The L′ of Formula (3) is read as the downstream tapping's L′2.
   hole_w: beta_measured ** 4.6
-  hole_a: 0.66 * hole_w * exp(-0.15 * L2(D) / (beta_measured * hole_ratio)) if beta_measured > 0 else 0
+  hole_a: 0 if from_space else 0.66 * hole_w * exp(-0.15 * L2(D) / (beta_measured * hole_ratio))
   hole_n: -0.45 + 7.3 * hole_w + 0.117 / hole_ratio
   hole_effect(angle): hole_a * max(1 - angle / 180 deg, 0) ** hole_n
   hole_T: 1 + hole_effect(device.drain_hole.angle_to_tappings) - hole_effect((92 - 62 * hole_w) * 1 deg)

@@ -9,7 +9,6 @@ formulas:
   beta_measured: 0 if from_space else inherited
   flow_per_reynolds: pi / 4 * case.viscosity * case.d if from_space else inherited
   Re_d: Re if from_space else inherited
-  u_D: 0 if from_space else inherited
   downstream_ratio: max(d / D, 0.2)
   downstream_A: length_A("downstream", downstream_ratio) if from_space else inherited
   downstream_B: length_B("downstream", downstream_ratio) if from_space else inherited

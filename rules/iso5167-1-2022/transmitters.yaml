@@ -61,3 +61,4 @@ rules:
     examples:
       - {given: {transmitter: [{span: 5 kPa}, {span: 50 kPa}]}, status: unknown}
       - {given: {transmitter: {span: 5 kPa}}, status: not-applicable}
+      - {given: {transmitter: [{span: 0.5 Pa}, {span: 50 kPa}]}, status: unknown}

@@ -133,7 +133,7 @@ rules:
         vary: device.plate.thickness
         pass: [3 mm]
         fail: [3.01 mm]
-      - {given: *both-ways, vary: device.plate.bevel_angle, pass: [0 deg], fail: [45 deg]}
+      - {given: *both-ways, vary: device.plate.bevel_angle, pass: [0 deg], fail: [0.01 deg, 45 deg]}
 
   - id: reverse-flow
     like: part

@@ -90,6 +90,8 @@ rules:
         vary: upstream.2.far_diameter
         pass: [188 mm]
         added-uncertainty: [187.99 mm]
+      # From a corner tapping, 0.002 × (4 + 0.4) / (0.1 + 2.3 × 0.5⁴) = 3.61026 % of D
+      - {given: {<<: *step, tappings.type: corner, upstream.1.distance: 4 D}, vary: upstream.1.far_diameter, added-uncertainty: [207.22 mm], fail: [207.221 mm]}
 
   - id: step-count
     clause: "6.4.5"
@@ -104,6 +106,8 @@ rules:
         vary: upstream.2.far_diameter
         pass: [202.6 mm]
         fail: [202.601 mm]
+      # A step of 5 % of D fails by itself, and is not counted.
+      - {given: {<<: *step, upstream.1.distance: 8 D}, vary: upstream.1.far_diameter, pass: [209.99 mm], not-applicable: [210 mm]}
 
   - id: downstream-pipe
     like: downstream-pipe
@@ -154,6 +158,7 @@ rules:
         fail: [2.0513 mm]
         adds: 0.3 %
       - {given: {<<: *offset, pipe.offset: 2 mm}, vary: pipe.offset_along_tappings, pass: [1 mm], added-uncertainty: [1.5 mm]}
+      - {given: *offset, vary: pipe.offset, pass: [1.025641025641 mm], added-uncertainty: [2.051282051282 mm]}
 
   - id: offset-across-tappings
     clause: "6.5.3"
@@ -166,6 +171,7 @@ rules:
     examples:
       - {given: *offset, vary: pipe.offset_across_tappings, pass: [2.0512 mm], fail: [2.0513 mm], not-applicable: [null]}
       - {given: {<<: *offset, pipe.offset_along_tappings: 1 mm}, vary: pipe.offset, pass: [2.282 mm], fail: [2.283 mm], unknown: [null]}
+      - {given: *offset, vary: pipe.offset_across_tappings, pass: [2.051282051282 mm]}
 
   - id: ring-clear
     clause: "6.5.4"

@@ -203,6 +203,7 @@ rules:
         vary: upstream.2.gap
         not-applicable: [2 D]
         fail: [1.999 D]
+      - {given: {upstream: [{fitting: bend, distance: 70 D}, {fitting: bend}]}, vary: upstream.2.gap, not-applicable: [30 D], pass: [30.001 D]}
 
   - id: close-half-bends
     clause: "6.2.1"

@@ -114,6 +114,7 @@ rules:
       - {given: {Re: 3e7, beta: 0.7}, vary: pipe.roughness, pass: [0.3201 um], fail: [0.32 um]}
       - {given: {pipe.roughness: 0.05 um, beta: 0.7}, vary: Re, not-applicable: [3e6], fail: [3.001e6]}
       - {given: {pipe.roughness: 0.05 um, Re: 3e7}, vary: beta, not-applicable: [0.5], fail: [0.501]}
+      - {vary: beta, not-applicable: [0.5], unknown: [0.501]}
 
   - id: small-pipe
     clause: "5.3.3.1"

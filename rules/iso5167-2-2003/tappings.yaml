@@ -225,6 +225,7 @@ rules:
     examples:
       # 0.1 / (0.1 + 2.3 × 0.6⁴) = 0.251206
       - {given: {<<: *ring, tappings.carrier_ring.bore: 202 mm}, vary: tappings.carrier_ring.upstream_length, pass: [50.24 mm], fail: [50.25 mm]}
+      - {given: {<<: *ring, tappings.carrier_ring.bore: 202 mm, tappings.carrier_ring.upstream_length: 50.24115755627 mm}, status: fail}
   - id: upstream-ring-length
     like: upstream-tapping
     clause: "5.2.3.6"

@@ -115,6 +115,7 @@ rules:
     examples:
       - {given: {D: 300 mm}, vary: tappings.upstream.diameter, pass: [1.5 mm, 9 mm], fail: [1.499 mm, 9.001 mm]}
       - {given: {D: 60 mm, d: 30 mm}, vary: tappings.upstream.diameter, pass: [1.8 mm], fail: [1.801 mm]}
+      - {given: {D: 30 mm, d: 15 mm, tappings.upstream.diameter: 1 mm}, status: fail}
   - id: fine-corner-tapping
     like: fine-corner-tapping
     clause: "5.1.5"
@@ -203,6 +204,7 @@ rules:
       - {given: {beta: 0.249}, vary: tappings.downstream.spacing, pass: [75.68 mm, 79.68 mm], fail: [75.67 mm, 79.69 mm]}
       - {given: {beta: 0.25, tappings.downstream.spacing: 100 mm}, vary: device.nozzle.profile, pass: [high-ratio], fail: [low-ratio], unknown: [null]}
       - {given: {device.nozzle.profile: low-ratio, tappings.downstream.spacing: 102 mm}, vary: beta, pass: [0.3188], fail: [0.3187]}
+      - {given: {device.nozzle.profile: low-ratio, beta: 0.3188}, vary: tappings.downstream.spacing, pass: [98 mm], fail: [102.01 mm]}
   - id: long-radius-tapping-finish
     like: long-radius-tapping
     title: The tappings

@@ -154,7 +154,9 @@ rules:
     value: pipe.offset
     at_most: largest_offset
     remedy: Centre the nozzle.
-    examples: [{given: {D: 100 mm, d: 50 mm}, vary: pipe.offset, pass: [2.0512 mm], fail: [2.0513 mm]}]
+    examples:
+      - {given: {D: 100 mm, d: 50 mm}, vary: pipe.offset, pass: [2.0512 mm], fail: [2.0513 mm]}
+      - {given: {D: 100 mm, d: 50 mm, pipe.offset: 2.051282051282 mm}, status: pass}
   - {id: squareness, like: squareness, clause: "6.5"}
 
   - id: fixing

@@ -50,6 +50,7 @@ rules:
         pass: [&four [200 mm, 200 mm, 200 mm, 200 mm]]
         fail: [[200 mm, 200 mm, 200 mm]]
       - {given: {device.inlet.diameters: *four}, vary: tappings.upstream.count, pass: [4], fail: [5]}
+      - {given: {device.inlet.diameters: [200 mm, 200 mm, 200 mm], tappings.upstream.count: 3}, status: fail}
 
   - id: inlet-cylindrical
     like: tube
@@ -142,6 +143,7 @@ rules:
         pass: [&throat [120 mm, 120 mm, 120 mm, 120 mm]]
         fail: [[120 mm, 120 mm, 120 mm]]
       - {given: {device.throat.diameters: *throat}, vary: tappings.downstream.count, pass: [4], fail: [5]}
+      - {given: {device.throat.diameters: [120 mm, 120 mm, 120 mm], tappings.downstream.count: 3}, status: fail}
 
   - id: throat-cylindrical
     like: tube

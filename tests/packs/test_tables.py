@@ -111,8 +111,15 @@ ORIFICE_COLUMNS = [
 POCKETS = [(ABRUPT, "30/15"), (THIN, "5/3"), (THICK, "20/10")]
 
 
-def test_orifice_lengths():
-    assert_lengths({"type": "orifice", "Re": 2e6}, cells_of(ORIFICE, ORIFICE_COLUMNS, [(THICK, "20/10")]))
+def each_column(table, columns, constant):
+    cells = cells_of(table, columns, constant)
+    width = len(columns) + len(constant)
+    return pytest.mark.parametrize("column", [cells[start::width] for start in range(width)])
+
+
+@each_column(ORIFICE, ORIFICE_COLUMNS, [(THICK, "20/10")])
+def test_orifice_lengths(column):
+    assert_lengths({"type": "orifice", "Re": 2e6}, column)
 
 
 def test_note_h_lengthens_one_cell_only():
@@ -120,14 +127,18 @@ def test_note_h_lengthens_one_cell_only():
     assert_lengths({"type": "orifice", "Re": 3e6}, [*cells, (0.1, BEND, "6/3")])
 
 
-def test_nozzle_lengths():
-    columns = [BEND, pair("in"), pair("out-of"), REDUCER, EXPANDER, GLOBE, GATE, DOWNSTREAM]
-    assert_lengths({"type": "long-radius-nozzle"}, cells_of(NOZZLE, columns, POCKETS))
+@each_column(NOZZLE, [BEND, pair("in"), pair("out-of"), REDUCER, EXPANDER, GLOBE, GATE, DOWNSTREAM], POCKETS)
+def test_nozzle_lengths(column):
+    assert_lengths({"type": "long-radius-nozzle"}, column)
 
 
-def test_1967_lengths():
-    columns = [BEND, pair("in"), pair("out-of"), REDUCER, GLOBE, GATE, DOWNSTREAM]
-    cells = [*cells_of(R541, columns, POCKETS), (0.6, EXPANDER, "22/11"), (0.6, TEE, "18/9"), (0.1, BEND, "10/6")]
+@each_column(R541, [BEND, pair("in"), pair("out-of"), REDUCER, GLOBE, GATE, DOWNSTREAM], POCKETS)
+def test_1967_lengths(column):
+    assert_lengths({"type": "orifice", "standard": "iso-r541-1967"}, column)
+
+
+def test_1967_fittings_that_share_a_column_or_a_row():
+    cells = [(0.6, EXPANDER, "22/11"), (0.6, TEE, "18/9"), (0.1, BEND, "10/6")]
     assert_lengths({"type": "orifice", "standard": "iso-r541-1967"}, cells)
 
 
