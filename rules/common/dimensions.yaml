@@ -9,6 +9,8 @@ formulas:
       - {when: given(device.beta), value: device.beta * D}
     value: first(device.throat_diameter, mean(device.throat.diameters))
   beta_measured: first(d / D, device.beta)
+  # What a beta on file is held against.
+  beta_of_diameters: beta_measured
   # What the flow equation's bore is, over the measured one. A drain hole makes it more than 1.
   bore_correction: 1
 
@@ -51,9 +53,9 @@ checks:
     field: device.throat.diameters
     text: The throat ({d}) is not narrower than the inlet ({D}). Check both values and their units.
   # A beta on file is often rounded to two places, so only a larger difference is a contradiction.
-  - when: given(device.beta) and beta_measured < 1 and abs(device.beta - beta_measured) > 0.01
+  - when: given(device.beta) and beta_of_diameters < 1 and abs(device.beta - beta_of_diameters) > 0.01
     field: device.beta
-    text: β is {device.beta}, but the diameters give {beta_measured}. Correct one, or leave β out.
+    text: β is {device.beta}, but the diameters give {beta_of_diameters}. Correct one, or leave β out.
   - when: not has_own_inlet_diameter and not has_pipe_diameter and unsolved(nominal_bore)
     field: pipe.schedule
     text: There is no {pipe.nominal_size} pipe of schedule {pipe.schedule}. Check both, or give pipe.diameter.

@@ -36,7 +36,12 @@ formulas:
     start: 0.6 * flow_per_C / flow_per_reynolds
     value: C_at(reynolds_from_dp) * flow_per_C / flow_per_reynolds
   no_flow: case.differential_pressure == 0 Pa
-  flow_from_dp: 0 kg/s if no_flow else C_at(case.reynolds if states_reynolds else reynolds_from_dp) * flow_per_C
+  flow_from_dp:
+    cases:
+      - {when: no_flow, value: 0 kg/s}
+      - {when: states_reynolds, value: C_at(case.reynolds) * flow_per_C}
+      - {when: known(case.viscosity), value: reynolds_from_dp * flow_per_reynolds}
+    value: C_at(reynolds_from_dp) * flow_per_C
 
   mass_flow:
     cases:

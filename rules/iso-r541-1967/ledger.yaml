@@ -11,14 +11,14 @@ clauses:
   "2.3.1": {rules: [in-a-pipe]}
   "2.3.2":
     rules: [straight-round-pipe, upstream-branch, downstream-branch, pipe-cylindrical, pipe-is-D, near-step,
-            pipe-measurements, measuring-planes, downstream-pipe]
+            pipe-measurements, measuring-planes, downstream-pipe, downstream-step]
   "2.3.3": {rules: [pipe-diameter]}
   "2.3.4": {rules: [clean-pipe]}
   "2.3.5": {rules: [full-pipe]}
   "2.3.6": {rules: [steady-flow]}
   "2.3.7": {rules: [cavitation, condensation]}
   "2.3.8": {rules: [pressure-ratio]}
-  "2.4.1": {rules: [pocket-diameter], formulas: [table_1]}
+  "2.4.1": {rules: [pocket-diameter, thick-distant-pocket], formulas: [table_1]}
   "2.4.2": {reason: "Recommends longer pipes for research, which a description does not declare."}
   "2.4.3":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
@@ -26,7 +26,7 @@ clauses:
   "2.4.4":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
             short-on-both-sides, pocket-and-downstream-short]
-  "2.4.5": {rules: [control-downstream, uncovered-fitting]}
+  "2.4.5": {rules: [control-downstream, valve-open]}
   "2.4.6": {reason: "Recommends a plane for single tappings, which a description does not record."}
   "2.4.7": {rules: [fitting-spacing, open-space, unspecified-spacing, upstream-survey]}
   "2.4.8": {rules: [uncovered-fitting, unspecified-fitting, beta-in-table, calibration-in-place]}

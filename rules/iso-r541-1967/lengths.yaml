@@ -36,16 +36,23 @@ formulas:
   fitting.column: >-
     none if fitting.type == "ball-valve" or (fitting.type == "abrupt-reduction" and 1 / fitting.bore_ratio < 0.5)
     else inherited
-  # The downstream column is for every fitting of the table, pockets too.
-  fitting.disturbs: inherited or (fitting.side == "downstream" and fitting.type == "thermowell")
+  # The downstream column is for every fitting of the table, pockets too. No gate valve is excused by its bore.
+  fitting.disturbs: >-
+    inherited or fitting.type == "gate-valve" or (fitting.side == "downstream" and fitting.type == "thermowell")
+  fitting.is_listed_valve: fitting.type in ("gate-valve", "globe-valve")
 
   # 2.4.7: the nearest fitting needs its length and the second its spacing. Beyond them only an open space counts.
   open_space_length: 30
-  fitting.is_open_space: fitting.type == "vessel" or (fitting.type == "abrupt-reduction" and not fitting.is_first)
+  fitting.is_open_space: >-
+    fitting.type == "vessel" or (fitting.type == "abrupt-reduction" and fitting.is_concentric and not fitting.is_first)
+  # The run starts at a vessel, so what feeds the vessel is no part of it.
+  fitting.feeds_vessel: nearer(true, fitting.type == "vessel", false)
+  fitting.in_range: inherited and not fitting.feeds_vessel
+  fitting.ends_survey: inherited and not fitting.feeds_vessel
   fitting.judged: fitting.is_first and not fitting.is_open_space
   series_beta: 0.7
   fitting.shares_spacing: false
-  fitting.is_spaced: inherited and not fitting.is_open_space
+  fitting.is_spaced: inherited and not (fitting.is_open_space or fitting.feeds_vessel)
 
 lengths:
   upstream:
@@ -78,6 +85,7 @@ rules:
         adds: 0.5 %
       - {given: {upstream: [{fitting: gate-valve, distance: 14 D}, {fitting: two-bends-out-of-plane, gap: 31 D}]}, status: pass}
       - {given: {upstream: [{fitting: abrupt-reduction, distance: 30 D}]}, vary: upstream.1.far_diameter, pass: [2 D], not-applicable: [2.001 D]}
+      - {given: {upstream: [{fitting: gate-valve, match_bored: true}]}, vary: upstream.1.distance, pass: [14 D], fail: [6.999 D]}
       - {given: {upstream: [{fitting: ball-valve, distance: 30 D}]}, status: not-applicable}
       - given: &reducer {upstream: [{fitting: reducer, distance: 22 D, far_diameter: 2.1 D, length: 3 D}]}
         vary: upstream.1.length
@@ -105,6 +113,7 @@ rules:
         fail: [7.999 D]
         adds: 0.5 %
       - {given: {<<: *series, upstream.2.far_diameter: 2 D}, vary: upstream.2.fitting, not-applicable: [abrupt-reduction]}
+      - {given: *series, vary: upstream.1.fitting, fail: [tee], not-applicable: [vessel]}
 
   - id: open-space
     clause: "2.4.7"
@@ -124,10 +133,32 @@ rules:
   - id: uncovered-fitting
     like: uncovered-fitting
     clause: "2.4.8"
-    when: fitting.disturbs and fitting.uncovered and fitting.in_range and not (fitting.is_open_space or fitting.type == "large-space")
+    when: >-
+      fitting.disturbs and fitting.uncovered and fitting.in_range
+      and not (fitting.is_open_space or fitting.is_listed_valve or fitting.type == "large-space")
     remedy: Move or replace the fitting, or calibrate the meter with its pipework.
     examples:
       - {given: {upstream: [{fitting: header}]}, vary: upstream.1.distance, fail: [47.999 D], unknown: [48 D, 100 D], not-applicable: [100.001 D]}
+      - given: {upstream: [{fitting: bend, distance: 18 D}, {fitting: abrupt-reduction, distance: 30 D, far_diameter: 1.5 D}]}
+        vary: upstream.2.eccentric
+        fail: [true]
+        not-applicable: [false]
+      - {given: {upstream: [{fitting: vessel, distance: 30 D}, {fitting: header, distance: 40 D}]}, status: not-applicable}
+
+  - id: valve-open
+    clause: "2.4.5"
+    scope: installation
+    tags: [upstream-lengths]
+    title: An open valve upstream
+    each: upstream
+    when: fitting.is_listed_valve and fitting.in_range
+    require: fitting.fully_open
+    says: The {fitting.type} is only partly open
+    remedy: Open it fully and control the flow downstream, or calibrate the meter with its pipework.
+    reading: Binds the gate and globe valves within 100 D upstream.
+    examples:
+      - {given: {upstream: [{fitting: gate-valve, distance: 100 D}]}, vary: upstream.1.opening, pass: [100 %], fail: [99.9 %]}
+      - {given: {upstream: [{fitting: globe-valve, opening: 50 %}]}, vary: upstream.1.distance, fail: [100 D], not-applicable: [100.001 D]}
 
   - id: unspecified-length
     like: unspecified-length
@@ -157,7 +188,17 @@ rules:
       - {given: {upstream: [{fitting: gate-valve, distance: 14 D}, {fitting: end-of-survey}]}, vary: upstream.2.gap, pass: [31 D], unknown: [30.999 D]}
 
   - {id: pocket-distance, like: pocket-distance, clause: "2.4.3", otherwise: {clause: "2.4.4"}}
-  - {id: pocket-diameter, like: pocket-diameter, clause: "2.4.1"}
+  - id: pocket-diameter
+    like: pocket-diameter
+    clause: "2.4.1"
+    when: fitting.is_pocket and not fitting.is_past_table
+    examples:
+      - given: &thick {upstream: [{fitting: thermowell, diameter: 26.001 mm, distance: 47.999 D}]}
+        vary: upstream.1.diameter
+        pass: [26 mm]
+        fail: [26.001 mm]
+      - {given: *thick, vary: upstream.1.distance, not-applicable: [48 D]}
+  - {id: thick-distant-pocket, like: thick-distant-pocket, clause: "2.4.1"}
   - id: downstream-straight-length
     like: downstream-length-with-b
     clause: "2.4.3"
@@ -189,3 +230,4 @@ rules:
         vary: Re
         unknown: [1e5, 1e6]
         not-applicable: [99999, 1000001]
+      - {vary: calibration.in_situ, unknown: [true], not-applicable: [false, null]}

@@ -20,7 +20,7 @@ rules:
     like: duty-question
     clause: "2.1.2"
     title: Checks of the device
-    inspect: Is the device's condition checked after each measurement, or each series of them?
+    inspect: Does someone examine the device whenever a measurement, or a run of them, ends?
 
   - id: expansion-coefficient
     clause: "2.1.3"
@@ -90,6 +90,21 @@ rules:
     clause: "2.3.2"
     at_most: 2 %
     examples: [{vary: pipe.downstream_diameter, pass: [196 mm, 204 mm], fail: [195.99 mm, 204.01 mm]}]
+  - id: downstream-step
+    like: downstream-pipe
+    clause: "2.3.2"
+    title: The change of bore within 2 D downstream
+    each: downstream
+    when: fitting.is_step and fitting.distance < 2 D
+    value: abs(fitting.far_diameter / D - 1)
+    at_most: 2 %
+    reading: One diameter settles the clause, so the bore beyond a step in that length must meet it too.
+    examples:
+      - given: &step {downstream: [{fitting: step, distance: 1.999 D, far_diameter: 230 mm}]}
+        vary: downstream.1.far_diameter
+        pass: [196 mm, 204 mm]
+        fail: [195.99 mm, 204.01 mm]
+      - {given: *step, vary: downstream.1.distance, not-applicable: [2 D]}
 
   - id: pipe-diameter
     like: pipe-diameter

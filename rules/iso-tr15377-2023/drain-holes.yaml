@@ -36,6 +36,8 @@ exemptions:
 assumptions:
   - when: is_orifice and has_drain_hole and not claims_calibration and not given(device.drain_hole.reynolds)
     text: The bore is corrected for its drain hole at a Reynolds number of {typical_reynolds}.
+  - when: is_orifice and has_drain_hole and not claims_calibration and D < 100 mm
+    text: The correction for the drain hole is taken to hold, though few tests back it in pipes under 100 mm.
 
 templates:
   - id: hole

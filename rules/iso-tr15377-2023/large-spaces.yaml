@@ -7,8 +7,11 @@ formulas:
 
   # With no upstream pipe β is 0, D is the downstream pipe's bore, and the only Reynolds number is the throat's.
   beta_measured: 0 if from_space else inherited
+  beta_of_diameters: d / D if from_space else inherited
   flow_per_reynolds: pi / 4 * case.viscosity * case.d if from_space else inherited
   Re_d: Re if from_space else inherited
+  # The loss of ISO 5167 is that between two pipes.
+  pressure_loss: none if from_space or into_space else inherited
   downstream_ratio: max(d / D, 0.2)
   downstream_A: length_A("downstream", downstream_ratio) if from_space else inherited
   downstream_B: length_B("downstream", downstream_ratio) if from_space else inherited
@@ -32,6 +35,8 @@ exemptions:
 assumptions:
   - when: from_space
     text: With no upstream pipe, β is 0 and each Reynolds number is the throat's. D is the bore of any downstream pipe.
+  - when: from_space and not is_orifice and not claims_calibration
+    text: The uncertainty of this nozzle's C, {coefficient_uncertainty:%}, is the best to be expected, and may be greater.
   - when: into_space and not from_space
     text: For flow into a large space, C and its uncertainty are taken to be those of ISO 5167.
 
@@ -69,7 +74,25 @@ rules:
     value: min(D, first(pipe.downstream_diameter, D))
     at_least: 2 d
     remedy: Use a smaller bore, or a wider pipe.
-    examples: [{given: *from, vary: D, pass: [240 mm], fail: [239.9 mm]}]
+    examples:
+      - {given: *from, vary: D, pass: [240 mm], fail: [239.9 mm]}
+      - {given: *from, vary: beta, pass: [0.5], fail: [0.501]}
+  - id: outlet-pipe-step
+    like: space
+    clause: "5.3.2.1"
+    title: The diameter of the downstream pipe beyond a step
+    each: downstream
+    when: from_space and not into_space and fitting.is_step and fitting.distance < downstream_A * D
+    value: fitting.far_diameter
+    at_least: 2 d
+    remedy: Use a smaller bore, or a wider pipe.
+    reading: The least diameter binds over the straight length that the device needs downstream.
+    examples:
+      - {given: {<<: *from, downstream: [{fitting: step, distance: 1 D}]}, vary: downstream.1.far_diameter, pass: [240 mm], fail: [239.9 mm]}
+      - given: {<<: *from, downstream: [{fitting: step, far_diameter: 200 mm}]}
+        vary: downstream.1.distance
+        fail: [5.999 D]
+        not-applicable: [6 D]
   - id: inlet-space-tapping
     like: inlet-space
     title: The distance of the upstream tapping from the axis
@@ -107,7 +130,18 @@ rules:
     title: The downstream tapping of a nozzle fed from a large space
     when: from_space and not into_space
     inspect: Is the downstream tapping a corner tapping, as ISO 5167-2 describes them?
-    examples: [{given: *from, status: unknown}]
+    require: first(tappings.type == "corner", true)
+    says: The tappings are of type {tappings.type}, and the downstream one must be a corner tapping
+    examples: [{given: *from, vary: tappings.type, unknown: [corner, null], fail: [flange]}]
+  - id: space-and-hole
+    like: space
+    clause: "5.3.2.1"
+    scope: geometry
+    devices: [orifice, isa-1932-nozzle]
+    title: A drain hole in a device fed from a large space
+    when: from_space and has_drain_hole
+    inspect: The correction for a drain hole is written for a device in a pipe. Is it accepted here?
+    examples: [{given: *from, vary: device.drain_hole.diameter, unknown: [6 mm], not-applicable: [null]}]
   - id: made-without-pipe
     like: space
     clause: "5.3.1"

@@ -21,7 +21,7 @@ clauses:
   "5.3.1": {rules: [made-without-pipe], formulas: [from_space, into_space]}
   "5.3.2.1":
     rules: [inlet-space-walls, inlet-space-velocity, outlet-pipe, inlet-space-tapping, inlet-space-tapping-plane,
-            space-draughts, isa-space-tapping, space-tappings]
+            outlet-pipe-step, space-draughts, isa-space-tapping, space-and-hole, space-tappings]
   "5.3.2.2.1": {reason: "Points to ISO 5167-2, whose pack is included."}
   "5.3.2.2.2": {rules: [orifice-space-bore, orifice-space-reynolds, small-bore-reynolds, outlet-pipe]}
   "5.3.2.2.3": {formulas: [discharge_coefficient, coefficient_uncertainty]}

@@ -230,7 +230,7 @@ rules:
     source: unconfirmed
     title: The make of the plate
     inspect: >-
-      Are the bore's position, the tappings opposite it and the rest of the plate within the tolerances of 6.3.3?
+      Are the positions of the bore and the tappings, and the rest of the plate, within the tolerances of 6.3.3?
       meterlint does not hold them.
     examples: [{status: unknown}]
   - id: eccentric-roughness-factor

@@ -2,6 +2,10 @@
 formulas:
   is_bidirectional: first(device.plate.bidirectional, false)
   is_bevelled: first(device.plate.bevel_angle > 0 deg, false)
+  # No bore may be longer than 0.02 D, so that settles it where e is not given.
+  is_thicker_than_bore: >-
+    device.plate.thickness > device.plate.bore_thickness
+    or (not given(device.plate.bore_thickness) and first(device.plate.thickness > 0.02 D, false))
 
 rules:
   - id: plate-shape
@@ -20,6 +24,7 @@ rules:
   - id: deflection
     like: part
     clause: "5.1.2.3"
+    tags: [bore]
     title: The slope of the plate under Δp
     value: device.plate.deflection
     at_most: 1 %
@@ -83,7 +88,8 @@ rules:
     like: bevel
     clause: "5.1.6"
     source: secondary
-    when: not is_bidirectional and (is_bevelled or device.plate.thickness > device.plate.bore_thickness)
+    tags: [bore]
+    when: not is_bidirectional and (is_bevelled or is_thicker_than_bore)
     reading: A plate that is thicker than its bore is long must be bevelled, on the downstream side.
     examples:
       - given: &thick {device.plate: {thickness: 4 mm, bore_thickness: 3 mm}}
@@ -91,6 +97,14 @@ rules:
         pass: [30 deg, 60 deg]
         fail: [0 deg, 29.99 deg, 60.01 deg]
       - {given: {<<: *thick, device.plate.bevel_angle: 0 deg}, vary: device.plate.thickness, not-applicable: [3 mm]}
+      - {given: {device.plate.bevel_angle: 0 deg}, vary: device.plate.thickness, unknown: [4 mm], fail: [4.001 mm]}
+      - given:
+          <<: *thick
+          standard: iso-tr15377-2023
+          upstream: [{fitting: large-space, distance: 0 mm}]
+          downstream: [{fitting: large-space, distance: 0 mm}]
+        vary: device.plate.bevel_angle
+        fail: [10 deg]
 
   - id: edges
     like: shape-question
@@ -123,9 +137,10 @@ rules:
   - id: bidirectional-plate
     like: part
     clause: "5.1.9.1"
+    tags: [bore]
     title: A plate for both directions
     when: is_bidirectional
-    require: not is_bevelled and device.plate.thickness == device.plate.bore_thickness
+    require: not is_bevelled and not is_thicker_than_bore and device.plate.thickness == device.plate.bore_thickness
     needs: [device.plate.bevel_angle]
     says: The plate measures both ways, but is bevelled or thicker than its bore is long
     examples:
@@ -134,6 +149,7 @@ rules:
         pass: [3 mm]
         fail: [3.01 mm]
       - {given: *both-ways, vary: device.plate.bevel_angle, pass: [0 deg], fail: [0.01 deg, 45 deg]}
+      - {given: {device.plate.bidirectional: true}, vary: device.plate.thickness, unknown: [4 mm], fail: [4.001 mm]}
 
   - id: reverse-flow
     like: part

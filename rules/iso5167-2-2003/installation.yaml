@@ -1,7 +1,8 @@
 # Clauses 6.4 to 6.6. Examples are of a plate with D = 200 mm and d = 120 mm unless they say otherwise.
 formulas:
   # The steps of the straight length itself, from 2 D to the first fitting.
-  fitting.is_run_step: fitting.is_step and fitting.distance >= 2 D and not nearer(true, fitting.disturbs, false)
+  fitting.is_run_step: >-
+    fitting.is_step and fitting.distance >= 2 D and fitting.in_range and not nearer(true, fitting.disturbs, false)
   fitting.step: abs(fitting.far_diameter - fitting.bore)
   fitting.bores_within(least): >-
     min(fitting.bore, fitting.far_diameter) >= least and max(fitting.bore, fitting.far_diameter) <= 1.06 D
@@ -17,10 +18,13 @@ formulas:
   costly_steps: >-
     total(upstream, 1 if fitting.is_run_step and fitting.free_step < fitting.step < fitting.costly_step else 0)
 
-  offset_along: pipe.offset_along_tappings if given(pipe.offset_along_tappings) else pipe.offset
+  offset_remainder: sqrt(pipe.offset ** 2 - pipe.offset_across_tappings ** 2)
+  offset_along: >-
+    pipe.offset_along_tappings if given(pipe.offset_along_tappings)
+    else offset_remainder if known(offset_remainder) else pipe.offset
 
 assumptions:
-  - when: not given(pipe.offset_along_tappings) and pipe.offset > largest_offset / 2
+  - when: not given(pipe.offset_along_tappings) and not known(offset_remainder) and pipe.offset > largest_offset / 2
     scope: installation
     text: The plate's whole offset is taken to lie along a tapping's axis, which is the worst direction.
 
@@ -62,7 +66,7 @@ rules:
     at_most: fitting.free_step
     otherwise: {clause: "6.4.4", fail_clause: "6.4.5", below: fitting.costly_step, adds: 0.2 %, once: steps}
     remedy: Match the bores at this joint, or move it farther upstream.
-    reading: Steps beyond the first fitting are not judged.
+    reading: Steps beyond the first fitting, or beyond 100 D, are not judged.
     examples:
       # 0.002 × (5 + 0.4) / (0.1 + 2.3 × 0.5⁴) = 4.4308 % of D
       - given: &step {beta: 0.5, tappings.type: d-and-d2, upstream: [{fitting: step, distance: 6 D, far_diameter: 204 mm}]}
@@ -78,6 +82,7 @@ rules:
         added-uncertainty: [195.99 mm, 190.01 mm]
         fail: [190 mm, 212.01 mm]
       - {given: {<<: *step, upstream.1.distance: 20.001 D}, vary: upstream.1.far_diameter, pass: [188 mm, 212 mm], fail: [187.99 mm]}
+      - {given: {<<: *step, upstream.1.far_diameter: 220 mm}, vary: upstream.1.distance, fail: [100 D], not-applicable: [100.001 D]}
       - given: &steps
           <<: *step
           upstream: [{fitting: step, distance: 11 D, far_diameter: 208 mm}, {fitting: step, distance: 12 D}]
@@ -128,6 +133,18 @@ rules:
         pass: [194 mm, 206 mm]
         fail: [193.99 mm, 206.01 mm]
       - {given: *behind, vary: downstream.1.distance, not-applicable: [2 D]}
+  - id: farther-downstream-step
+    clause: "6.4.6"
+    scope: installation
+    tags: [downstream-pipe]
+    title: A change of bore within the downstream straight length
+    each: downstream
+    when: fitting.is_step and 2 D <= fitting.distance < downstream_A * D and abs(fitting.far_diameter / D - 1) > 3 %
+    inspect: The bore changes to {fitting.far_diameter} here. Is that a mere joint, and no reducer or expander?
+    reading: No limit is known for a step beyond 2 D, so one that would fail nearer is for an engineer to judge.
+    examples:
+      - {given: *behind, vary: downstream.1.distance, unknown: [2 D, 6.999 D], not-applicable: [1.999 D, 7 D]}
+      - {given: {<<: *behind, downstream.1.distance: 3 D}, vary: downstream.1.far_diameter, unknown: [206.01 mm], not-applicable: [206 mm]}
 
   - id: orientation
     like: site-question
@@ -158,6 +175,7 @@ rules:
         fail: [2.0513 mm]
         adds: 0.3 %
       - {given: {<<: *offset, pipe.offset: 2 mm}, vary: pipe.offset_along_tappings, pass: [1 mm], added-uncertainty: [1.5 mm]}
+      - {given: {<<: *offset, pipe.offset: 2.2 mm}, vary: pipe.offset_across_tappings, pass: [2 mm], added-uncertainty: [1.9 mm], fail: [0.7 mm]}
       - {given: *offset, vary: pipe.offset, pass: [1.025641025641 mm], added-uncertainty: [2.051282051282 mm]}
 
   - id: offset-across-tappings

@@ -39,7 +39,7 @@ clauses:
             downstream-chamber, interrupted-chamber]
   "5.2.3.8": {rules: [chamber-outlet]}
   "5.3.1":
-    rules: [bore-diameter, pipe-diameter, beta, reynolds, pipe-roughness, pipe-smoothness]
+    rules: [bore-diameter, pipe-diameter, beta, reynolds, pipe-roughness, pipe-smoothness, roughness-beyond-tables]
     formulas: [table_1, table_2]
   "5.3.2.1": {formulas: [discharge_coefficient, L1, L2]}
   "5.3.2.2": {rules: [iso5167-1-2022/pressure-ratio], formulas: [orifice_expansibility]}
@@ -49,12 +49,14 @@ clauses:
   "5.4.2": {reason: "An approximation of 5.4.1, which is used in its place."}
   "5.4.3": {reason: Restates the loss as a coefficient.}
   "6.1": {reason: "Points to ISO 5167-1, whose pack is included."}
-  "6.2.1": {rules: [close-half-bends, uncovered-fitting, unspecified-fitting, pocket-diameter], formulas: [table_3]}
+  "6.2.1":
+    rules: [close-half-bends, half-bend-spacing, uncovered-fitting, unspecified-fitting, pocket-diameter, stout-pocket]
+    formulas: [table_3]
   "6.2.2": {reason: "Recommends longer pipes for research, which a description does not declare."}
   "6.2.3":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
             downstream-survey]
-  "6.2.4": {rules: [upstream-straight-length, pocket-distance, downstream-straight-length]}
+  "6.2.4": {rules: [upstream-straight-length, pocket-distance, unsized-pocket, downstream-straight-length]}
   "6.2.5":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
             short-on-both-sides, pocket-and-downstream-short]
@@ -71,7 +73,7 @@ clauses:
   "6.4.3": {rules: [steps-listed, step]}
   "6.4.4": {rules: [step]}
   "6.4.5": {rules: [step, step-count]}
-  "6.4.6": {rules: [downstream-pipe, downstream-step]}
+  "6.4.6": {rules: [downstream-pipe, downstream-step, farther-downstream-step]}
   "6.5.1": {rules: [orientation]}
   "6.5.2": {rules: [squareness]}
   "6.5.3": {rules: [offset-along-tappings, offset-across-tappings]}

@@ -67,6 +67,14 @@ formulas:
   fitting.needs_A: fitting.with_far_bend(inherited, length_A(fitting.column_with_next, beta))
   fitting.needs_B: fitting.with_far_bend(inherited, length_B(fitting.column_with_next, beta))
 
+  # Column 13. Whatever its size, a pocket this near meets column B at best.
+  fitting.is_unsized_and_near: >-
+    fitting.is_pocket and not given(fitting.diameter)
+    and fitting.between(length_B("thin-pocket", beta), length_A("thin-pocket", beta))
+  pocket_is_near: inherited or first(any(upstream, fitting.is_unsized_and_near), false)
+  fitting.is_stout_and_far: >-
+    fitting.is_pocket and first(fitting.diameter > 0.13 D and fitting.distance / D >= length_A("longest", beta), false)
+
   # Column 8
   fitting.is_half_bend: fitting.is_bend and fitting.turns(45 deg)
   is_offset_spacing(S): S >= 2
@@ -81,7 +89,7 @@ formulas:
       - {when: fitting.is_right_bend and fitting.is_pair, value: fitting.column_of_pair}
       - {when: fitting.is_right_bend, value: 'fitting.column_with_next if fitting.paired else "bend"'}
       - {when: fitting.type == "tee" or (fitting.type == "mitre-bend" and fitting.turns(90 deg)), value: '"tee"'}
-      - when: fitting.is_half_bend or (fitting.is_offset and is_offset_spacing(fitting.spacing / fitting.bore))
+      - when: fitting.is_half_bend or (fitting.is_offset and first(is_offset_spacing(fitting.spacing / fitting.bore), true))
         value: '"half-bend"'
     value: fitting.plain_column
 
@@ -179,6 +187,23 @@ rules:
         not-applicable: [0.949 D, 2.101 D]
       - {given: *expander, vary: upstream.1.far_diameter, not-applicable: [0.4749 D]}
       - {given: {<<: *expander, upstream.1.far_diameter: 0.75 D}, vary: upstream.1.length, pass: [0.5 D], not-applicable: [0.499 D]}
+      - given: &unspaced {upstream: [{fitting: two-bends-in-plane, angle: 45 deg, distance: 30 D}]}
+        vary: upstream.1.distance
+        pass: [30 D]
+        added-uncertainty: [29.999 D, 18 D]
+        fail: [17.999 D]
+
+  - id: half-bend-spacing
+    clause: "6.2.1"
+    scope: installation
+    source: secondary
+    tags: [upstream-lengths]
+    title: Whether Table 3 covers the two 45° bends
+    each: upstream
+    when: fitting.in_range and fitting.is_offset and not known(fitting.spacing / fitting.bore)
+    inspect: Are the two 45° bends at least 2 diameters apart? Giving their `spacing` settles this.
+    reading: Until the spacing is given, the pair needs at least the length of column 8.
+    examples: [{given: *unspaced, vary: upstream.1.spacing, unknown: [null], not-applicable: [2 D]}]
 
   - id: fitting-spacing
     like: fitting-spacing
@@ -268,7 +293,43 @@ rules:
       - {given: {Re: 1e6, upstream: [{fitting: tee, distance: 60 D}, {fitting: end-of-survey}]}, vary: upstream.2.gap, pass: [30 D], unknown: [29.999 D]}
 
   - {id: pocket-distance, like: pocket-distance, clause: "6.2.3", source: secondary, otherwise: {clause: "6.2.4", fail_clause: "6.2.5"}}
-  - {id: pocket-diameter, like: pocket-diameter, clause: "6.2.1", source: secondary}
+  - id: unsized-pocket
+    like: pocket-distance
+    clause: "6.2.4"
+    source: secondary
+    title: The distance of an upstream thermowell of unknown size
+    when: first(fitting.is_unsized_and_near, false)
+    at_least: length_A("thin-pocket", beta)
+    otherwise: {at_least: 'length_B("thin-pocket", beta)'}
+    reading: Even the slimmest thermowell adds to the uncertainty here.
+    examples:
+      - given: {upstream: [{fitting: thermowell}]}
+        vary: upstream.1.distance
+        added-uncertainty: [3 D, 4.999 D]
+        not-applicable: [2.999 D, 5 D]
+        adds: 0.5 %
+  - id: pocket-diameter
+    like: pocket-diameter
+    clause: "6.2.1"
+    source: secondary
+    when: fitting.is_pocket and not fitting.is_stout_and_far
+    examples:
+      - given: &stout {upstream: [{fitting: thermowell, diameter: 26.001 mm, distance: 64.999 D}]}
+        vary: upstream.1.diameter
+        pass: [26 mm]
+        fail: [26.001 mm]
+      - {given: *stout, vary: upstream.1.distance, not-applicable: [65 D]}
+  - id: stout-pocket
+    clause: "6.2.1"
+    scope: installation
+    source: secondary
+    tags: [pockets]
+    title: A distant thermowell that Table 3 does not cover
+    each: upstream
+    when: fitting.is_stout_and_far
+    inspect: The thermowell is over 0.13 D across. Is the flow at the meter free of its effect?
+    reading: As for any fitting that the table lacks, an engineer may attest it from the longest column A outwards.
+    examples: [{given: *stout, vary: upstream.1.distance, unknown: [65 D, 100 D], not-applicable: [64.999 D, 100.001 D]}]
 
   - id: downstream-straight-length
     like: downstream-length-with-b
@@ -280,7 +341,15 @@ rules:
         text: "ISO/TR 15377 covers flow into a large space; `standard: iso-tr15377-2023` judges by it."
   - {id: downstream-survey, like: downstream-survey-with-b, clause: "6.2.3", source: secondary}
   - {id: short-on-both-sides, like: short-on-both-sides, clause: "6.2.5"}
-  - {id: pocket-and-downstream-short, like: pocket-and-downstream-short, clause: "6.2.5"}
+  - id: pocket-and-downstream-short
+    like: pocket-and-downstream-short
+    clause: "6.2.5"
+    examples:
+      - given: &both {upstream: [{fitting: thermowell, diameter: 6 mm}], downstream: [{fitting: bend, distance: 6.99 D}]}
+        vary: upstream.1.distance
+        fail: [4.99 D, 3 D]
+        not-applicable: [5 D, 2.99 D]
+      - {given: {<<: *both, upstream.1.diameter: null}, vary: upstream.1.distance, fail: [4.99 D, 3 D], not-applicable: [5 D]}
   - {id: control-downstream, like: throttling, clause: "6.2.6"}
 
   - id: header

@@ -28,8 +28,8 @@ formulas:
 
   # The last row of both tables holds for every larger β.
   roughness_beta: min(beta, 0.65)
-  roughest_pipe: 1e-4 * D * smallest(case, table_1(Re, roughness_beta))
-  smoothest_pipe: 1e-4 * D * largest(case, table_2(Re, roughness_beta))
+  roughest_pipe: 1e-4 * D * smallest(case, table_1(min(Re, 1e8), roughness_beta))
+  smoothest_pipe: 1e-4 * D * largest(case, table_2(min(Re, 1e8), roughness_beta))
   # The two cases that 5.3.1 accepts without the tables.
   has_usual_finish: >-
     first(D >= 150 mm and pipe_roughness <= 6 um
@@ -93,7 +93,7 @@ rules:
       - {given: {Re: 1.1e6, beta: 0.55}, vary: pipe.roughness, pass: [13.99 um], fail: [14 um]}
       - {given: {Re: 1e6, beta: 0.75}, vary: pipe.roughness, pass: [15.99 um], fail: [16 um]}
       - {given: {Re: 1e6}, vary: pipe.material, pass: [brass], unknown: [steel-new-rolled], fail: [steel-rusty]}
-      - {given: {pipe.roughness: 7 um}, vary: Re, pass: [1e8], unknown: [1.001e8]}
+      - {given: {Re: 1.2e8}, vary: pipe.roughness, pass: [7.99 um], fail: [8 um]}
       - {given: &usual {D: 150 mm, beta: 0.6, Re: 5e7, pipe.roughness: 6 um}, vary: pipe.roughness, not-applicable: [1 um, 6 um], pass: [0.999 um], fail: [6.001 um]}
       - {given: *usual, vary: D, fail: [149.9 mm]}
       - {given: *usual, vary: Re, fail: [5.001e7]}
@@ -115,6 +115,16 @@ rules:
       - {given: {pipe.roughness: 0.05 um, beta: 0.7}, vary: Re, not-applicable: [3e6], fail: [3.001e6]}
       - {given: {pipe.roughness: 0.05 um, Re: 3e7}, vary: beta, not-applicable: [0.5], fail: [0.501]}
       - {vary: beta, not-applicable: [0.5], unknown: [0.501]}
+      - {given: {Re: 1.2e8, beta: 0.7}, vary: pipe.roughness, pass: [0.2401 um], fail: [0.24 um]}
+
+  - id: roughness-beyond-tables
+    clause: "5.3.1"
+    scope: installation
+    title: The pipe's roughness at a Reynolds number above 1e8
+    when: first(any(case, Re > 1e8), false)
+    inspect: Does the pipe's roughness suit a Reynolds number above 1e8? meterlint holds no limits there.
+    reading: The last column of Tables 1 and 2 is the only neighbour of such a case, so it must be met too.
+    examples: [{vary: Re, unknown: [1.001e8], not-applicable: [1e8]}]
 
   - id: small-pipe
     clause: "5.3.3.1"

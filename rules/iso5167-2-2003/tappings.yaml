@@ -10,6 +10,7 @@ formulas:
                                           or given(tappings.carrier_ring.downstream_length)))
   flange_tolerance: 0.5 mm if beta > 0.6 and D < 150 mm else 1 mm
   corner_allowance: 2 mm if D < 100 mm else 0 mm
+  is_interrupted(openings): first(openings > 1, false)
   # Half of the area that opens into the pipe.
   least_chamber(width): pi * first(tappings.carrier_ring.bore, D) * width / 2
 
@@ -199,8 +200,15 @@ rules:
     clause: "5.2.3.4"
     title: The openings of the slots
     when: has_slot
+    require: >-
+      not (first(tappings.upstream.count in (2, 3), false) or first(tappings.downstream.count in (2, 3), false))
+    says: A slot opens at fewer than four places
+    reading: With a slot, `count` is the number of its openings into the pipe, and 1 is a slot that runs right round.
     inspect: Does each slot run right round, or else open at four or more evenly spaced places of at least 12 mm² each?
-    examples: [{given: *corner, vary: tappings.annular_slot, unknown: [true], not-applicable: [false]}]
+    examples:
+      - {given: *corner, vary: tappings.annular_slot, unknown: [true], not-applicable: [false]}
+      - {given: &slot {<<: *corner, tappings.annular_slot: true}, vary: tappings.upstream.count, unknown: [1, 4], fail: [2, 3]}
+      - {given: *slot, vary: tappings.downstream.count, unknown: [1, 4], fail: [2, 3]}
 
   - id: ring-bore
     like: tapping
@@ -254,7 +262,7 @@ rules:
     like: upstream-tapping
     clause: "5.2.3.6"
     title: The cross-section of the upstream annular chamber
-    when: has_slot and not given(tappings.upstream.count)
+    when: has_slot and not is_interrupted(tappings.upstream.count)
     value: tappings.upstream.chamber_area
     at_least: least_chamber(tappings.upstream.diameter)
     reading: The slot is taken to run right round. Give a `count` of openings for one that does not.
@@ -263,7 +271,7 @@ rules:
     like: downstream-tapping
     clause: "5.2.3.6"
     title: The cross-section of the downstream annular chamber
-    when: has_slot and not given(tappings.downstream.count)
+    when: has_slot and not is_interrupted(tappings.downstream.count)
     value: tappings.downstream.chamber_area
     at_least: least_chamber(tappings.downstream.diameter)
     examples: [{given: *ring, vary: tappings.downstream.chamber_area, pass: [628.3185308 mm2], fail: [628.3 mm2]}]
@@ -271,9 +279,9 @@ rules:
     like: tapping
     clause: "5.2.3.6"
     title: The chamber behind an interrupted slot
-    when: has_slot and (given(tappings.upstream.count) or given(tappings.downstream.count))
+    when: has_slot and (is_interrupted(tappings.upstream.count) or is_interrupted(tappings.downstream.count))
     inspect: Is the chamber's cross-section at least half of the area of all its openings into the pipe?
-    examples: [{given: *ring, vary: tappings.upstream.count, unknown: [4], not-applicable: [null]}]
+    examples: [{given: *ring, vary: tappings.upstream.count, unknown: [2, 4], not-applicable: [1, null]}]
   - id: chamber-outlet
     like: tapping
     clause: "5.2.3.8"

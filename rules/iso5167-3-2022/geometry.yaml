@@ -94,9 +94,16 @@ rules:
     clause: "5.1.5"
     source: secondary
     tags: [upstream-tapping]
-    devices: [isa-1932-nozzle, venturi-nozzle]
+    devices: [isa-1932-nozzle]
     when: given(tappings.type)
-    examples: [{vary: tappings.type, pass: [corner], fail: [flange], not-applicable: [null]}]
+    examples: &corner-only [{vary: tappings.type, pass: [corner], fail: [flange], not-applicable: [null]}]
+  - id: venturi-nozzle-tapping-type
+    like: corner-tappings-only
+    clause: "5.4.3"
+    tags: [upstream-tapping]
+    devices: [venturi-nozzle]
+    when: given(tappings.type)
+    examples: *corner-only
   - id: corner-position
     like: tapping
     clause: "5.1.5"
@@ -205,6 +212,20 @@ rules:
       - {given: {beta: 0.25, tappings.downstream.spacing: 100 mm}, vary: device.nozzle.profile, pass: [high-ratio], fail: [low-ratio], unknown: [null]}
       - {given: {device.nozzle.profile: low-ratio, tappings.downstream.spacing: 102 mm}, vary: beta, pass: [0.3188], fail: [0.3187]}
       - {given: {device.nozzle.profile: low-ratio, beta: 0.3188}, vary: tappings.downstream.spacing, pass: [98 mm], fail: [102.01 mm]}
+  - id: long-radius-either-spacing
+    like: long-radius-tapping
+    title: The position of the downstream tapping, for either profile
+    when: given(tappings.downstream.spacing) and known(beta) and not known(has_short_outlet)
+    require: >-
+      0.49 D <= tappings.downstream.spacing <= 0.51 D or 1.6 d - 0.02 D <= tappings.downstream.spacing <= 1.6 d
+    says: The downstream tapping is {tappings.downstream.spacing} from the upstream face, which suits neither profile
+    examples:
+      - given: {beta: 0.25}
+        vary: tappings.downstream.spacing
+        pass: [76 mm, 80 mm, 98 mm, 102 mm]
+        fail: [75.9 mm, 80.1 mm, 97.9 mm, 102.1 mm]
+        not-applicable: [null]
+      - {given: {tappings.downstream.spacing: 2 D}, vary: beta, fail: [0.3187], not-applicable: [0.2499, 0.3188]}
   - id: long-radius-tapping-finish
     like: long-radius-tapping
     title: The tappings

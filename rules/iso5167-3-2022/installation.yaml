@@ -51,6 +51,14 @@ lengths:
 
 rules:
   - {id: throat-tapped-lengths, like: lengths-not-held, clause: "6.2", devices: [throat-tapped-nozzle]}
+  - id: tables-unchanged
+    like: site-question
+    clause: "6.2"
+    devices: [isa-1932-nozzle, long-radius-nozzle, venturi-nozzle]
+    title: The tables of the 2022 edition
+    inspect: >-
+      Straight lengths and roughness were judged by figures believed to be those of earlier editions. Does the 2022
+      edition, read between its rows as it directs, ask no more of this pipe?
 
   - id: upstream-straight-length
     like: upstream-straight-length
@@ -122,7 +130,17 @@ rules:
     examples: [{given: {upstream: [{fitting: end-of-survey}]}, vary: upstream.1.distance, pass: [48 D], unknown: [47.999 D]}]
 
   - {id: pocket-distance, like: pocket-distance, clause: "6.2.3", otherwise: {clause: "6.2.4", fail_clause: "6.2.5"}}
-  - {id: pocket-diameter, like: pocket-diameter, clause: "6.2.1"}
+  - id: pocket-diameter
+    like: pocket-diameter
+    clause: "6.2.1"
+    when: fitting.is_pocket and not fitting.is_past_table
+    examples:
+      - given: &thick {upstream: [{fitting: thermowell, diameter: 26.001 mm, distance: 47.999 D}]}
+        vary: upstream.1.diameter
+        pass: [26 mm]
+        fail: [26.001 mm]
+      - {given: *thick, vary: upstream.1.distance, not-applicable: [48 D]}
+  - {id: thick-distant-pocket, like: thick-distant-pocket, clause: "6.2.1"}
 
   - id: downstream-straight-length
     like: downstream-length-with-b

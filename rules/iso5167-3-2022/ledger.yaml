@@ -20,7 +20,7 @@ clauses:
   "5.2.3": {rules: [long-radius-profile]}
   "5.2.5":
     rules: [long-radius-tapping-type, long-radius-upstream-spacing, long-radius-downstream-spacing,
-            long-radius-tapping-finish, upstream-tapping-diameter, downstream-tapping-diameter]
+            long-radius-either-spacing, long-radius-tapping-finish, upstream-tapping-diameter, downstream-tapping-diameter]
   "5.2.6": {formulas: [discharge_coefficient, expansibility]}
   "5.2.6.1": {rules: [long-radius-diameter, long-radius-beta, long-radius-reynolds, long-radius-pipe-roughness]}
   "5.2.7": {formulas: [coefficient_uncertainty, expansibility_uncertainty]}
@@ -30,17 +30,19 @@ clauses:
   "5.3.5": {formulas: [throat_tapped_coefficient, expansibility]}
   "5.3.5.1": {rules: [throat-tapped-diameter, throat-tapped-beta, throat-tapped-reynolds, throat-tapped-pipe-roughness]}
   "5.3.6": {formulas: [coefficient_uncertainty], reason: The uncertainty of ε is not held.}
+  "5.3.8": {reason: "The pressure loss, which is not held."}
   "5.4.1":
     rules: [venturi-nozzle-throat-shape, divergent-angle, truncation, isa-profile, isa-r1, isa-r2, isa-roughness]
-  "5.4.3": {rules: [throat-tapping-count, throat-tapping-connection, throat-tapping-diameter]}
+  "5.4.3": {rules: [venturi-nozzle-tapping-type, throat-tapping-count, throat-tapping-connection, throat-tapping-diameter]}
   "5.4.4": {formulas: [discharge_coefficient, expansibility]}
   "5.4.4.1":
     rules: [venturi-nozzle-diameter, venturi-nozzle-throat, venturi-nozzle-beta, venturi-nozzle-reynolds,
             venturi-nozzle-pipe-roughness]
   "5.4.5": {formulas: [coefficient_uncertainty, expansibility_uncertainty]}
+  "5.4.6": {reason: "The pressure loss, which is not held."}
   "6.1": {reason: "Points to ISO 5167-1, whose pack is included."}
-  "6.2": {rules: [throat-tapped-lengths]}
-  "6.2.1": {rules: [uncovered-fitting, unspecified-fitting, pocket-diameter], formulas: [length_table]}
+  "6.2": {rules: [throat-tapped-lengths, tables-unchanged]}
+  "6.2.1": {rules: [uncovered-fitting, unspecified-fitting, pocket-diameter, thick-distant-pocket], formulas: [length_table]}
   "6.2.3":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
             downstream-survey]

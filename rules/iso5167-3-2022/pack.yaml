@@ -57,6 +57,9 @@ exemptions:
   - {when: 'throat_tapped and first(any(case, is_gas), false)', lifts: [iso5167-1-2022/flow-uncertainty]}
 
 assumptions:
+  - when: venturi_nozzle and any(case, is_gas)
+    scope: operation
+    text: The uncertainty of a Venturi nozzle's ε is unconfirmed.
   - when: throat_tapped
     scope: operation
     text: The 0.7 % uncertainty of a throat-tapped nozzle's C is unconfirmed, and that of its ε is not held.

@@ -228,6 +228,8 @@ rules:
         unknown: [6.029 D]
       - {given: {upstream: [{fitting: gate-valve}]}, vary: upstream.1.distance, pass: [13.5 D], unknown: [13.499 D]}
       - {given: {upstream: [{fitting: vessel, distance: 20 D}]}, status: not-applicable}
+      # At this β one bend needs as much as two, so a second could cost it nothing.
+      - {given: {<<: *surveyed, upstream.2.gap: 9 D, upstream.1.distance: 5 D}, status: pass}
 
   - id: thermowell-diameter
     clause: "6.2.1"

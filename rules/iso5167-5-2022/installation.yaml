@@ -11,7 +11,8 @@ tables:
 
 formulas:
   length_A(column, b): >-
-    length_table(column, "under-0.6" if b < 0.6 else "from-0.6") if 0.45 <= b <= 0.75 or column == "downstream" else none
+    length_table(column, "under-0.6" if b < 0.6 else "from-0.6")
+    if 0.45 <= b <= 0.75 or column in ("expander", "valve", "downstream") else none
   length_B(column, b): length_A(column, b)
   series_beta: beta
 
@@ -38,12 +39,14 @@ lengths:
 rules:
   - id: upstream-straight-length
     like: upstream-length-without-b
+    source: unconfirmed
     clause: "6.2"
     reading: Every fitting needs its own length. A valve takes the length for a partly closed one, however far it is open.
     examples:
       - {given: &bend {upstream: [{fitting: bend, distance: 3 D}]}, vary: upstream.1.distance, pass: [6 D], fail: [5.999 D]}
       - {given: *bend, vary: beta, pass: [0.45, 0.5999], fail: [0.6, 0.75], unknown: [0.4499, 0.7501]}
       - {given: {upstream: [{fitting: control-valve}]}, vary: upstream.1.distance, pass: [10 D], fail: [9.999 D]}
+      - {given: {beta: 0.8, upstream: [{fitting: control-valve}]}, vary: upstream.1.distance, pass: [10 D], fail: [9.999 D]}
   - id: fittings-in-series
     like: series-not-held
     clause: "6.2"
@@ -73,6 +76,7 @@ rules:
     examples: [{given: {upstream: [{fitting: end-of-survey}]}, vary: upstream.1.distance, pass: [10 D], unknown: [9.999 D]}]
   - id: downstream-straight-length
     like: downstream-straight-length
+    source: unconfirmed
     clause: "6.2"
     examples: [{given: {downstream: [{fitting: bend}]}, vary: downstream.1.distance, pass: [2 D], fail: [1.999 D]}]
   - id: downstream-survey
@@ -80,5 +84,6 @@ rules:
     clause: "6.2"
     examples: [{given: {downstream: [{fitting: end-of-survey}]}, vary: downstream.1.distance, pass: [2 D], unknown: [1.999 D]}]
 
+  - {id: edition-unchanged, like: edition-not-held, clause: "1"}
   - {id: pipe-finish, like: pipe-not-held, clause: "6.3"}
   - {id: thermowell-position, like: pocket-not-held, clause: "6.3"}

@@ -1,6 +1,6 @@
 # The text is not held, so these are the clauses that public sources name.
 clauses:
-  "1": {rules: [iso5167-1-2022/single-phase, iso5167-1-2022/pulsation, iso5167-1-2022/full-pipe]}
+  "1": {rules: [edition-unchanged, iso5167-1-2022/single-phase, iso5167-1-2022/pulsation, iso5167-1-2022/full-pipe]}
   "2": {reason: References only.}
   "3": {reason: Definitions.}
   "4": {formulas: [beta_measured, mass_flow]}

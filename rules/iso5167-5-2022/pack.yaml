@@ -28,8 +28,14 @@ formulas:
   temperature_is_taken_downstream: false
 
 assumptions:
+  - when: any(case, is_gas)
+    scope: operation
+    text: The source gives the uncertainty of ε with no unit. It is read as a fraction, the larger of the two readings.
   - when: known(d)
     text: d stands for a round hole with the area of the gap round the cone.
+  - when: not is_from_drawing and known(largest(upstream, fitting.distance))
+    scope: installation
+    text: Distances are taken to run from the upstream tapping, and downstream from the cone's widest section.
   - when: is_from_drawing
     scope: installation
     text: Lengths are taken from the meter's end faces, so they are short by the pipe inside the meter.

@@ -48,6 +48,7 @@ lengths:
 rules:
   - id: upstream-straight-length
     like: upstream-length-without-b
+    source: unconfirmed
     clause: "6.2"
     reading: >-
       Every fitting needs its own length. Bends less than 15 diameters apart are one fitting, and a shut-off valve is
@@ -98,6 +99,7 @@ rules:
     examples: [{given: {upstream: [{fitting: end-of-survey}]}, vary: upstream.1.distance, pass: [22 D], unknown: [21.999 D]}]
   - id: downstream-straight-length
     like: downstream-straight-length
+    source: unconfirmed
     clause: "6.2"
     examples: [{given: {downstream: [{fitting: bend}]}, vary: downstream.1.distance, pass: [6 D], fail: [5.999 D]}]
   - id: downstream-survey
@@ -113,5 +115,6 @@ rules:
     when: not is_from_drawing
     inspect: Were the distances measured from the standard's reference planes, or else from the meter's end faces?
     examples: [{vary: survey.measured_from, unknown: [null], not-applicable: [component-ends]}]
+  - {id: edition-unchanged, like: edition-not-held, clause: "1"}
   - {id: pipe-finish, like: pipe-not-held, clause: "6.3"}
   - {id: thermowell-position, like: pocket-not-held, clause: "6.3"}

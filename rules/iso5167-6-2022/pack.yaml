@@ -30,6 +30,9 @@ formulas:
   sensitivity_to_D: 2 - sensitivity_to_d
 
 assumptions:
+  - when: any(case, is_gas)
+    scope: operation
+    text: The source gives the uncertainty of ε with no unit. It is read as a fraction, the larger of the two readings.
   - when: known(d)
     text: d stands for a round hole with the area of the opening under the wedge.
   - when: is_from_drawing

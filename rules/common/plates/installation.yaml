@@ -26,6 +26,7 @@ formulas:
 
   # A pocket of unknown size is judged where both sizes agree.
   fitting.is_pocket: fitting.type == "thermowell" and fitting.in_range
+  fitting.is_past_table: first(fitting.distance / D >= longest_A, false)
   fitting.by_pocket(thin, thick): >-
     (thin if fitting.diameter <= 0.03 D else thick) if given(fitting.diameter)
     else thick if fitting.distance / D >= length_A("thick-pocket", beta)
@@ -127,6 +128,20 @@ templates:
         added-uncertainty: [19.999 D, 10 D]
         fail: [9.999 D]
       - {given: {upstream: [{fitting: thermowell}]}, vary: upstream.1.distance, pass: [20 D], unknown: [19.99 D, 3 D], fail: [2.99 D]}
+  - id: thick-distant-pocket
+    scope: installation
+    tags: [pockets]
+    title: A distant thermowell that the table does not cover
+    each: upstream
+    when: fitting.is_pocket and fitting.is_past_table and fitting.diameter > 0.13 D
+    inspect: The thermowell is more than 0.13 D across. Is the flow at the meter free of its effect?
+    reading: Like any fitting that the table does not cover, it is a question from the longest column A to 100 D.
+    examples:
+      - given: &thick {upstream: [{fitting: thermowell, diameter: 26.001 mm, distance: 48 D}]}
+        vary: upstream.1.distance
+        unknown: [48 D, 100 D]
+        not-applicable: [47.999 D, 100.001 D]
+      - {given: *thick, vary: upstream.1.diameter, not-applicable: [26 mm]}
   - id: pocket-diameter
     scope: installation
     tags: [pockets]
@@ -141,10 +156,14 @@ templates:
   - id: pipe-cylindrical
     scope: installation
     title: The largest deviation of a pipe diameter from D
-    value: first(deviation(pipe.diameters, D), deviation(device.inlet.diameters, D))
+    value: >-
+      max(first(deviation(pipe.diameters, D), deviation(device.inlet.diameters, D)),
+          first(deviation(device.inlet.diameters, D), 0))
     at_most: 0.3 %
     remedy: Check that D is the mean of the measured diameters. If it is, bore or replace the last 2 D of upstream pipe.
-    examples: [{vary: pipe.diameters, pass: [[200.6 mm, 199.4 mm]], fail: [[200.601 mm], [199.399 mm]], unknown: [null]}]
+    examples:
+      - {vary: pipe.diameters, pass: [[200.6 mm, 199.4 mm]], fail: [[200.601 mm], [199.399 mm]], unknown: [null]}
+      - {given: {pipe.diameters: [200 mm]}, vary: device.inlet.diameters, pass: [[200.6 mm]], fail: [[200.601 mm]]}
   - id: pipe-is-D
     scope: installation
     title: The difference between the pipe's diameter and D

@@ -122,6 +122,12 @@ templates:
     title: The roughness and roundness of the pipe
     inspect: Are the pipe's roughness, roundness and steps within the standard's limits? meterlint does not hold them.
 
+  - id: edition-not-held
+    like: site-question
+    source: unconfirmed
+    title: The changes in the 2022 edition
+    inspect: Does the 2022 edition ask no more of this meter and its pipe than the one before? meterlint does not hold its changes.
+
   - id: pocket-not-held
     scope: installation
     source: unconfirmed
