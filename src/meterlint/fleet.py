@@ -80,11 +80,20 @@ class Fleet:
         """The fleet of these rows of `self.meters`."""
         if meters.height == self.meters.height:
             return self
-        ids = self.meters["meter"]
+        ids, own = self.meters["meter"], meters["meter"]
+        parts = {name: getattr(self, name) for name in ("cases", "fittings", "inspections", "errors")}
+        if meters.height and _between(ids, own)[1] == meters.height:
+            slices = {name: frame.slice(*_between(frame["meter"], own)) for name, frame in parts.items()}
+            return replace(self, meters=meters, **slices)
         first = int(ids[0])
         chosen = pl.repeat(False, int(ids[-1]) - first + 1, eager=True).scatter(meters["meter"] - first, True)
-        parts = {name: getattr(self, name) for name in ("cases", "fittings", "inspections", "errors")}
         return replace(self, meters=meters, **{name: f.filter(chosen[f["meter"] - first]) for name, f in parts.items()})
+
+
+def _between(ids: pl.Series, span: pl.Series) -> tuple[int, int]:
+    """The offset and length of the sorted `ids` that lie from the first of `span` to its last."""
+    start = ids.search_sorted(int(span[0]), "left")
+    return start, ids.search_sorted(int(span[-1]), "right") - start
 
 
 def fleet_of(descriptions: Mapping[int, Description | str], problems: Iterable[tuple[int, Problem]] = ()) -> Fleet:

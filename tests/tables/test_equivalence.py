@@ -113,11 +113,6 @@ def by_tag(report, name):
         .drop("tag", strict=False)
         .join(report.meters.select("meter", "tag"), "meter", maintain_order="left")
     )
-    if name == "findings":
-        # The order in which a finding names its missing fields depends on the other meters of its batch.
-        frame = frame.with_columns(
-            pl.col("missing").list.sort(), pl.col("message").str.extract_all("[^ ,]*[^ ,.]").list.sort()
-        )
     return frame.drop("meter").sort("tag", maintain_order=True)
 
 

@@ -1,6 +1,5 @@
 """Takes a run's batches to its output files and the terminal."""
 
-import gc
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -11,7 +10,6 @@ import polars as pl
 
 from meterlint.cli.console import complain
 from meterlint.errors import InputError, Problem
-from meterlint.limits import LARGE_TABLE
 from meterlint.reports import formats, text
 from meterlint.reports.files import replacing
 from meterlint.reports.page import Page
@@ -47,8 +45,6 @@ def deliver(run: Run, outputs: Outputs) -> int:
     summarised = is_fleet and outputs.format == "text" and not outputs.show_all
     whole = not is_table and not summarised
     _explain(run)
-    if (run.sources.rows or 0) > LARGE_TABLE:
-        gc.freeze()  # what start-up made need not be searched again after each batch
     summary, kept = Summary(), []
     with ExitStack() as files:
         stream = files.enter_context(replacing(outputs.main)) if outputs.main else None
@@ -69,9 +65,6 @@ def deliver(run: Run, outputs: Outputs) -> int:
                 if whole:
                     kept.append(batch)
                 advance(batch.rows)
-                if batch.rows > LARGE_TABLE:
-                    # The collector counts objects and not bytes, so it would leave whole batches lying in cycles.
-                    gc.collect()
         if findings and run.fixed.height:
             findings(fixed_table(run.fixed))
         report = run.joined(kept) if whole else None

@@ -1,10 +1,10 @@
 """Computes compiled expressions over a fleet, on demand, and keeps what more than one of them needs."""
 
-from functools import partial
+from functools import lru_cache, partial
 
 import polars as pl
 
-from meterlint.engine.functions import FUNCTIONS, OF_LIST
+from meterlint.engine.functions import FUNCTIONS, OF_LIST, Function
 from meterlint.engine.logic import (
     FALSE,
     NULL,
@@ -29,6 +29,11 @@ from meterlint.rulebook.models import Each
 from meterlint.rulebook.nodes import Node
 from meterlint.rulebook.tables import Table
 from meterlint.units import Unit, parse_unit
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _constant(data: float | bool | str | None) -> Value:
+    return Value(settled(pl.Series([data])))
 
 
 class Evaluator:
@@ -64,7 +69,7 @@ class Evaluator:
         return self._units[field.level, column]
 
     def _constant(self, node: Node) -> Value:
-        return Value(settled(pl.Series([node.data])))
+        return _constant(node.data)
 
     def _outcome(self, node: Node) -> Value:
         return self.outcomes.get(node.data, Value(NULL))
@@ -115,17 +120,19 @@ class Evaluator:
         return computed(OF_LIST[node.data], self(node.args[0]))
 
     def _and(self, node: Node) -> Value:
-        result = Value(TRUE)
-        for arg in node.args:
-            if result.data is not FALSE:
-                result = decided(both, result, self(arg))
-        return result
+        return self._joined(node, both, neutral=TRUE, decisive=FALSE)
 
     def _or(self, node: Node) -> Value:
-        result = Value(FALSE)
+        return self._joined(node, either, neutral=FALSE, decisive=TRUE)
+
+    def _joined(self, node: Node, join: Function, neutral: pl.Series, decisive: pl.Series) -> Value:
+        result = Value(neutral)
         for arg in node.args:
-            if result.data is not TRUE:
-                result = decided(either, result, self(arg))
+            value = self(arg)
+            if value.data is not neutral:
+                result = value if result.data is neutral else decided(join, result, value)
+            if result.data is decisive:
+                break
         return result
 
     def _if(self, node: Node) -> Value:

@@ -13,7 +13,7 @@ from meterlint.engine.text import chained, first_of
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Status
 
-WORDED_ALONE = 1000
+WORDED_ALONE = 2000
 
 _SIDE = {"at_least": "low", "above": "low", "at_most": "high", "below": "high"}
 
@@ -112,7 +112,7 @@ def _remarks(outcome: Outcome, status: Status, show: Display) -> dict[str, pl.Se
 def _missing(outcome: Outcome, show: Display) -> pl.Series:
     """The fields that each row waits for, a line each."""
     text = NULL
-    for path, mask in outcome.gaps.items():
+    for path, mask in sorted(outcome.gaps.items(), key=lambda gap: gap[0]):
         if (wanted := taken(mask, show.at)) is not FALSE:
             own_case = "*" in path and show.rows.each == "case"
             entry = chained(show.rows.subject_at(show.at), path.partition("*")[2]) if own_case else chained(path)

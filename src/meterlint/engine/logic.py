@@ -13,10 +13,9 @@ NULL = pl.Series([None], dtype=pl.Boolean)
 
 def settled(column: pl.Series) -> pl.Series:
     """The column, or the constant that it equals in every row."""
-    nulls = column.null_count()
-    if nulls == len(column):
+    if column is NULL or (nulls := column.null_count()) == column.len():
         return NULL
-    if nulls or column.dtype != pl.Boolean:
+    if nulls or not isinstance(column.dtype, pl.Boolean):
         return column
     return FALSE if not column.any() else TRUE if column.all() else column
 
@@ -42,12 +41,16 @@ def without(a: pl.Series, b: pl.Series) -> pl.Series:
 
 
 def nulls(column: pl.Series) -> pl.Series:
-    return TRUE if column is NULL else settled(column.is_null()) if column.null_count() else FALSE
+    if column is NULL:
+        return TRUE
+    if not column.null_count():
+        return FALSE
+    return settled(FALSE.zip_with(column | ~column, TRUE) if isinstance(column.dtype, pl.Boolean) else column.is_null())
 
 
 def surely(a: pl.Series) -> pl.Series:
     """True where `a` is true, and false where it is false or unknown."""
-    return without(a, nulls(a))
+    return FALSE if a is NULL else settled(TRUE.zip_with(a, FALSE)) if a.null_count() else a
 
 
 def surely_not(a: pl.Series) -> pl.Series:
@@ -74,9 +77,9 @@ def equal_to(column: pl.Series, value: str | int) -> pl.Series:
 
 
 def taken(column: pl.Series, rows: pl.Series) -> pl.Series:
-    return column if len(column) == 1 else settled(column[rows])
+    return column if column.len() == 1 else settled(column[rows])
 
 
 def spread(column: pl.Series, height: int) -> pl.Series:
     """The column with a row for each of `height`."""
-    return column if len(column) == height else column.new_from_index(0, height)
+    return column if column.len() == height else column.new_from_index(0, height)

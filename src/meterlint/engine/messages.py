@@ -1,7 +1,7 @@
 """Words findings from their evidence, a column at a time."""
 
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cached_property
 
 import polars as pl
 
@@ -32,12 +32,10 @@ Evidence = dict[str, pl.Series]
 def worded(evidence: Evidence, height: int) -> pl.DataFrame:
     """The findings. A column of evidence may have one row for all, or be left out where no finding has it."""
     words = _Words(evidence)
-    column, missing = words.column, words.missing
+    column, missing, message = words.column, words.column("missing"), words.message()
     columns = {name: column(name) for name in (*_AS_THEY_ARE, "order", "row", "actual", "unit", "measures")}
     columns |= words.limits_missed() | {
-        "message": first_of(
-            chained(words.message(), " [", column("place"), "]") if column("place") is not NULL else NULL, words.message
-        ),
+        "message": first_of(chained(message, " [", column("place"), "]"), message),
         "requirement": words.requirement,
         "missing": _NO_FIELDS if missing is NULL else missing.str.split("\n").fill_null(pl.lit([], _NO_FIELDS.dtype)),
         "added_uncertainty_percent": NULL if column("added") is NULL else (column("added") * 100).round(12),
@@ -50,8 +48,7 @@ class _Words:
     def __init__(self, evidence: Evidence) -> None:
         self.evidence = {name: settled(column) for name, column in evidence.items()}
         self.multiple = negated(equal_to(self.column("multiple"), ""))
-        self.number = cache(self._number)
-        self.message = cache(self._message)
+        self._numbers: dict[str, pl.Series] = {}
 
     def column(self, name: str) -> pl.Series:
         return self.evidence.get(name, NULL)
@@ -78,10 +75,12 @@ class _Words:
                 digits = needed if digits is None else needed.zip_with(needed > digits, digits)
         return digits
 
-    def _number(self, name: str) -> pl.Series:
+    def number(self, name: str) -> pl.Series:
         """Limits are rounded inwards, so that a value on a printed limit meets it."""
-        inwards = "up" if name.endswith("low") else "down" if name.endswith("high") else ""
-        return number_text(self._shown(name), self.digits, inwards)
+        if name not in self._numbers:
+            inwards = "up" if name.endswith("low") else "down" if name.endswith("high") else ""
+            self._numbers[name] = number_text(self._shown(name), self.digits, inwards)
+        return self._numbers[name]
 
     @cached_property
     def unit(self) -> pl.Series:
@@ -108,10 +107,6 @@ class _Words:
         return self._range("weak_")
 
     @cached_property
-    def missing(self) -> pl.Series:
-        return self.column("missing")
-
-    @cached_property
     def says(self) -> pl.Series:
         """The rule's opening words, round the value or round the range that it is known to lie in."""
         column, number, unit = self.column, self.number, self.unit
@@ -132,10 +127,10 @@ class _Words:
         )
         return chained(column("before"), value, column("after"))
 
-    def _message(self) -> pl.Series:
+    def message(self) -> pl.Series:
         """For each status, the first of its forms for which the finding has all the parts."""
         column, says, title, requirement = self.column, self.says, self.column("title"), self.requirement
-        missing = NULL if self.missing is NULL else self.missing.str.replace_all("\n", ", ", literal=True)
+        missing = NULL if column("missing") is NULL else column("missing").str.replace_all("\n", ", ", literal=True)
         measured, note = only(negated(nulls(column("scale"))), says), column("note")
         must = where(column("advisory"), pl.Series(["; it should be "]), pl.Series(["; it must be "]))
 

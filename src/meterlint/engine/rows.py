@@ -1,6 +1,8 @@
 """The rows that a value can vary over: meters, their cases, and the fittings on each side."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial, reduce
+from operator import add, gt, lt
 from typing import cast
 
 import polars as pl
@@ -40,10 +42,15 @@ class Rows:
         self.each = each
         self.frame = frame
         self.height = frame.height
-        self.meters = meters or self
+        self._meters = meters
         self.fields = fields(_TABLES[each])
         self._neighbours: dict[tuple[int, bool], tuple[pl.Series, pl.Series, pl.Series]] = {}
         self.columns = {column.name: column for column in frame}
+
+    @property
+    def meters(self) -> "Rows":
+        """No attribute, which for the meters themselves would be a cycle and keep a batch alive."""
+        return self._meters or self
 
     @cached_property
     def index(self) -> pl.Series:
@@ -104,16 +111,29 @@ class Rows:
     @cached_property
     def _positions(self) -> list[pl.Series]:
         """Each meter's first row, second row and so on, repeating its last; empty if some meter has many."""
-        starts = (self._ends + 1).shift(1, fill_value=0)
-        most = cast(int, (self._ends - starts).max()) + 1
-        return [(starts + step).clip(upper_bound=self._ends) for step in range(most if most <= _FEW else 0)]
+        most = cast(int, self._sizes.max())
+        steps = range(most if most <= _FEW else 0)
+        return [(self._starts + step).zip_with(self._sizes > step, self._ends) for step in steps]
+
+    @cached_property
+    def _starts(self) -> pl.Series:
+        return (self._ends + 1).shift(1, fill_value=0)
+
+    @cached_property
+    def _sizes(self) -> pl.Series:
+        return self._ends - self._starts + 1
 
     def count(self, counts: pl.Series) -> pl.Series:
         """For each meter, the sum of a count or mask over its rows."""
         if self.height == self.meters.height or counts is FALSE:
             return counts.cast(pl.UInt32)
-        running = spread(counts, self.height).cast(pl.UInt32).cum_sum()[self._ends]
-        return running - running.shift(1, fill_value=0)
+        if counts.len() == 1:
+            return self._sizes * counts.cast(pl.UInt32)
+        counts = counts.cast(pl.UInt32)
+        if self._positions and self.height == len(self._positions) * self.meters.height:
+            return reduce(add, (counts[at] for at in self._positions))
+        running = counts.cum_sum()
+        return running[self._ends] - running[self._starts] + counts[self._starts]
 
     def any(self, flags: pl.Series) -> pl.Series:
         """For each meter, whether any of its rows holds."""
@@ -128,7 +148,7 @@ class Rows:
         if column is NULL or self.height == self.meters.height or (len(column) == 1 and how != "sum"):
             return column
         if how != "sum" and self._positions:
-            return pl.select(getattr(pl, f"{how}_horizontal")(pl.lit(column[at]) for at in self._positions)).to_series()
+            return reduce(partial(_either_extreme, gt if how == "max" else lt), (column[at] for at in self._positions))
         frame = pl.DataFrame({"owner": self.owner.set_sorted(), "x": spread(column, self.height)})
         return frame.group_by("owner", maintain_order=True).agg(getattr(pl.col("x"), how)())["x"]
 
@@ -150,6 +170,10 @@ class Rows:
         if len(lacking):
             frame = pl.concat([frame, lacking.to_frame("owner")], how="diagonal").sort("owner", maintain_order=True)
         return Rows(each, frame, self)
+
+
+def _either_extreme(beats: Callable[[pl.Series, pl.Series], pl.Series], a: pl.Series, b: pl.Series) -> pl.Series:
+    return b.zip_with(beats(b, a) | nulls(a), a)
 
 
 def rows_of(fleet: Fleet, uniform: dict[str, pl.Series]) -> dict[Each, Rows]:

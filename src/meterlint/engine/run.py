@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from threading import Lock
 
 import polars as pl
 
@@ -16,6 +17,12 @@ from meterlint.rulebook.compiled import Rulebook
 from meterlint.rulebook.packs import Pack
 
 __all__ = ["Options", "groups_of", "judge"]
+
+# Enough to dwarf the fixed cost of a pass over the rules, and few enough that its columns stay small.
+METERS_AT_ONCE = 64_000
+
+# Batches run side by side, and each would compile the same rulebook before the other had cached it.
+_COMPILING = Lock()
 
 
 def judge(fleet: Fleet, options: Options) -> Report:
@@ -32,13 +39,15 @@ def groups_of(fleet: Fleet, options: Options) -> Iterator[tuple[Fleet, Rulebook 
         part, standard, book = fleet.only(meters), options.standard or own, None
         try:
             if device_type is not None:
-                book = rulebook_for(pack_for(device_type, standard), device_type, options.house)
+                with _COMPILING:
+                    book = rulebook_for(pack_for(device_type, standard), device_type, options.house)
         except BadValue as error:
             problem = Problem(error.message, field="standard" if standard else "device.type", expected=error.expected)
             each = meters.select("meter").join(errors_frame([(0, problem)]).drop("meter"), how="cross")
             found = fleet.locate(each)
             part = replace(part, errors=pl.concat([part.errors, found]))
-        yield part, book
+        for meters_at_once in part.meters.iter_slices(METERS_AT_ONCE):
+            yield part.only(meters_at_once), book
 
 
 def _report(options: Options, frames: Frames, packs: Iterable[Pack] = ()) -> Report:

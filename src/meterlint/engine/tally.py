@@ -13,6 +13,7 @@ from meterlint.report import COUNTS
 from meterlint.rulebook.models import Each
 
 _ZERO = pl.Series([0.0])
+_VERDICTS = pl.Series(["conforming", "incomplete", "nonconforming", "nonconforming"])
 _NONE = pl.Series([0], dtype=pl.UInt32)
 
 
@@ -21,6 +22,7 @@ class Tally:
         self.rows = rows
         self.meters = rows["meter"]
         self._counts: dict[tuple[str, Each], pl.Series] = defaultdict(lambda: _NONE)
+        self._summed: dict[tuple[str, Each], tuple[pl.Series, pl.Series]] = {}
         self._additions: dict[str, dict[Each, pl.Series]] = defaultdict(dict)
         self._waiting: dict[str, int] = defaultdict(int)
         self._wanted: dict[str, dict[Each, pl.Series]] = defaultdict(lambda: defaultdict(lambda: FALSE))
@@ -59,18 +61,17 @@ class Tally:
             self._wanted[path][rule.each] = either(self._wanted[path][rule.each], mask)
 
     def count(self, name: str) -> pl.Series:
-        parts = (self.rows[each].count(counts) for (key, each), counts in self._counts.items() if key == name)
-        return spread(sum(parts, _NONE), self.meters.height)
+        total = _NONE
+        for (key, each), counts in self._counts.items():
+            if key == name:
+                if self._summed.get((key, each), (None,))[0] is not counts:
+                    self._summed[key, each] = (counts, self.rows[each].count(counts))
+                total = total + self._summed[key, each][1]
+        return spread(total, self.meters.height)
 
     def verdict(self) -> pl.Series:
-        counts = pl.DataFrame({name: self.count(name) for name in ("failures", "unknowns", "judged")})
-        return counts.select(
-            pl.when(pl.col("failures") > 0)
-            .then(pl.lit("nonconforming"))
-            .when((pl.col("unknowns") > 0) | (pl.col("judged") == 0))
-            .then(pl.lit("incomplete"))
-            .otherwise(pl.lit("conforming"))
-        ).to_series()
+        open_ = (self.count("unknowns") > 0) | (self.count("judged") == 0)
+        return _VERDICTS[(self.count("failures") > 0).cast(pl.UInt32) * 2 + open_.cast(pl.UInt32)]
 
     def added_by_case(self) -> Value:
         cases = self.rows["case"]

@@ -1,6 +1,6 @@
 """A column of results that remembers, for each unknown row, which fields would settle it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -23,7 +23,7 @@ from meterlint.engine.rows import Rows
 Gaps = dict[str, pl.Series]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Value:
     """`rows` is None for a value per meter. A null that no gap explains is undefined: off a table, or unsolvable."""
 
@@ -33,9 +33,9 @@ class Value:
 
     def on(self, rows: Rows | None) -> "Value":
         """The same value, with a meter's repeated for each of its `rows`."""
-        if rows is None or rows is self.rows or rows.meters is rows:
+        if rows is None or rows is self.rows or rows.each == "meter":
             return self
-        return self.at(rows.owner, rows)
+        return self if _uniform(self.data, self.gaps) else self.at(rows.owner, rows)
 
     def at(self, numbers: pl.Series, rows: Rows | None = None) -> "Value":
         gaps = {path: surely(taken(mask, numbers)) for path, mask in self.gaps.items()}
@@ -48,8 +48,11 @@ class Value:
 
 
 def value_of(data: pl.Series, rows: Rows | None, gaps: Gaps) -> Value:
-    uniform = len(data) == 1 and all(mask is TRUE for mask in gaps.values())
-    return Value(data, None if uniform or rows is None or rows.meters is rows else rows, gaps)
+    return Value(data, None if rows is None or rows.each == "meter" or _uniform(data, gaps) else rows, gaps)
+
+
+def _uniform(data: pl.Series, gaps: Gaps) -> bool:
+    return data.len() == 1 and (not gaps or all(mask is TRUE for mask in gaps.values()))
 
 
 def any_of(masks: Iterable[pl.Series]) -> pl.Series:
@@ -60,6 +63,8 @@ def any_of(masks: Iterable[pl.Series]) -> pl.Series:
 
 
 def masked(gaps: Gaps, mask: pl.Series) -> Gaps:
+    if not gaps or mask is FALSE:
+        return {}
     return {path: kept for path, own in gaps.items() if (kept := both(own, mask)) is not FALSE}
 
 
@@ -71,26 +76,34 @@ def joined(*parts: Gaps) -> Gaps:
     return gaps
 
 
-def aligned(*values: Value) -> tuple[Rows | None, list[Value]]:
-    rows = next((value.rows for value in values if value.rows), None)
-    return rows, [value.on(rows) for value in values]
+def aligned(*values: Value) -> tuple[Rows | None, Sequence[Value]]:
+    for value in values:
+        if rows := value.rows:
+            return rows, [one.on(rows) for one in values]
+    return None, values
+
+
+def _gaps_of(values: Sequence[Value]) -> Gaps:
+    having = [value.gaps for value in values if value.gaps]
+    return having[0] if len(having) == 1 else joined(*having)
 
 
 def computed(function: Callable[..., pl.Series], *values: Value) -> Value:
     """A function that is unknown wherever any of its arguments is."""
     if any(value.data is NULL for value in values):
         rows, parts = aligned(*(value_of(NULL, value.rows, value.gaps) for value in values))
-        return value_of(NULL, rows, joined(*(part.gaps for part in parts)))
+        return value_of(NULL, rows, _gaps_of(parts))
     rows, parts = aligned(*values)
     data = settled(function(*(part.data for part in parts)))
-    return value_of(data, rows, joined(*(part.gaps for part in parts)))
+    return value_of(data, rows, _gaps_of(parts))
 
 
 def decided(function: Callable[..., pl.Series], *values: Value) -> Value:
     """A function that may be known though an argument is not, as `false and unknown` is."""
     rows, parts = aligned(*values)
     data = function(*(part.data for part in parts))
-    return value_of(data, rows, masked(joined(*(part.gaps for part in parts)), nulls(data)))
+    gaps = _gaps_of(parts)
+    return value_of(data, rows, masked(gaps, nulls(data)) if gaps else gaps)
 
 
 Lazy = Value | Callable[[], Value]

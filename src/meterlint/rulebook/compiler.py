@@ -9,6 +9,7 @@ from functools import lru_cache
 from meterlint.description.specs import Choice
 from meterlint.errors import BadValue, did_you_mean, quoted
 from meterlint.fleet import SIDES, STACK
+from meterlint.limits import FORMULA_EXPANSIONS
 from meterlint.rulebook.models import Each
 from meterlint.rulebook.names import Definition, Names, bases_of, field_named, type_of
 from meterlint.rulebook.nodes import NUMBER, FieldRef, Graph, Node, Plain, Type
@@ -16,8 +17,6 @@ from meterlint.rulebook.operations import FUNCTIONS, SUMMARIES, apply, dimension
 from meterlint.rulebook.packs import Place
 from meterlint.rulebook.syntax import QUANTITY, dotted_name, in_si, parse
 from meterlint.units import Kind
-
-MAX_EXPANSIONS = 20_000
 
 _OPERATORS: dict[type, str] = {
     ast.Add: "add",
@@ -152,11 +151,14 @@ class Compiler:
         if declared := field_named(name):
             head = name.partition(".")[0]
             level: Each = _side(context) if head == "fitting" else "case" if head == "case" else "meter"
-            bases = bases_of(declared, per_case=level == "case")
-            args = [self._tree(parse(text), Context()) for text in bases.values()]
-            return self.graph.node(
-                "field", type_of(declared), *args, data=FieldRef(declared.path, (*bases,)), level=level
-            )
+            if (name, level) not in self._expanded:
+                bases = bases_of(declared, per_case=level == "case")
+                args = [self._tree(parse(text), Context()) for text in bases.values()]
+                reference = FieldRef(declared.path, (*bases,))
+                self._expanded[name, level] = self.graph.node(
+                    "field", type_of(declared), *args, data=reference, level=level
+                )
+            return self._expanded[name, level]
         return self._formula(name, [], context)
 
     def _call(self, name: str, trees: list[ast.expr], context: Context) -> Node:
@@ -224,8 +226,8 @@ class Compiler:
                 return self._expanded[key]
         if definition in self._open:
             raise BadValue(f"{name} is defined by itself. To solve it by iteration, give it a `start`.")
-        if len(self._expanded) > MAX_EXPANSIONS:
-            raise BadValue(f"The formulas expand more than {MAX_EXPANSIONS:,} times.")
+        if len(self._expanded) > FORMULA_EXPANSIONS:
+            raise BadValue(f"The formulas expand more than {FORMULA_EXPANSIONS:,} times.")
         self.used.add(definition)
         self._open.append(definition)
         try:

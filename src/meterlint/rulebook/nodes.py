@@ -6,16 +6,17 @@ from enum import Enum
 from typing import Any
 
 from meterlint.errors import BadValue
+from meterlint.limits import EXPRESSION_DEPTH
 from meterlint.rulebook.models import Each
 from meterlint.units import Dimension
-
-MAX_DEPTH = 160
 
 
 class Plain(Enum):
     FLAG = "true or false"
     TEXT = "text"
     NOTHING = "no value"
+
+    __hash__ = object.__hash__  # Enum's own is Python code, and every node hashes its type
 
     def __str__(self) -> str:
         return self.value
@@ -80,8 +81,8 @@ class Graph:
         key = (op, type, args, data, level)
         if key not in self._nodes:
             depth = 1 + max((arg.depth for arg in args), default=0)
-            if depth > MAX_DEPTH:
-                raise BadValue(f"The expression, with its formulas, is nested more than {MAX_DEPTH} deep.")
+            if depth > EXPRESSION_DEPTH:
+                raise BadValue(f"The expression, with its formulas, is nested more than {EXPRESSION_DEPTH} deep.")
             late = op == "outcome" or any(arg.late for arg in args)
             looping = op == "guess" or (op != "solve" and any(arg.looping for arg in args))
             self._nodes[key] = Node(op, args, data, type, level or level_of(*args), late, looping, depth)
