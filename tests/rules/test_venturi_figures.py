@@ -41,3 +41,7 @@ def test_the_2022_edition_has_its_own_extremes_for_a_machined_tube():
 
 def test_with_no_entrance_described_all_the_pipe_up_to_the_tappings_counts_as_cylinder():
     assert finding(check(venturi(upstream=[at("tee", 1.5)])), "cylindrical-length")["actual"] == pytest.approx(1.5)
+
+
+def test_the_2022_edition_is_named_from_just_above_250_mm():
+    assert "iso5167-4-2022" in finding(check(venturi(D="250.01 mm")), "machined-diameter")["remedy"]

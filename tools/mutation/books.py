@@ -14,6 +14,7 @@ from meterlint.rulebook.book import Builder
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.compiler import Context
 from meterlint.rulebook.models import RuleFile, RuleText
+from meterlint.rulebook.names import Definition
 from meterlint.rulebook.nodes import Node
 from meterlint.rulebook.packs import Pack, Place
 
@@ -76,7 +77,8 @@ class Changed(_Once):
         for kept, names in ((old.names.formulas, new.names.formulas), (old.names.tables, new.names.tables)):
             names.update({name: one for name, one in kept.items() if name not in self.stale})
         new.graph._nodes = dict(old.graph._nodes)
-        new._expanded = {key: node for key, node in old._expanded.items() if key[0].name not in self.stale}
+        sound = (key for key in old._expanded if isinstance(key[0], Definition) and key[0].name not in self.stale)
+        new._expanded = {key: old._expanded[key] for key in sound}
 
     def uses_of_formula(self) -> Iterator[tuple[Node, Node]]:
         """The changed formula as it was and as it is, for each set of arguments that the rulebook gives it."""

@@ -75,6 +75,7 @@
     - iso5167-4-2003/limits.yaml machined-reynolds when Re «>→>=» 1e6
     - iso5167-4-2003/limits.yaml venturi-beta when beta «>→>=» 0.5
     - iso5167-4-2003/limits.yaml venturi-beta when beta > «0.5→0.505» and
+    - iso5167-4-2003/tables.yaml estimate when Re «<=→<» 2e6
 
 - reason: >-
     The least roughness is judged only above β = 0.5. There the next row's cell is the larger, and so holds.
@@ -82,3 +83,14 @@
     - iso5167-2-2003/limits.yaml table_2 row «0.50→0.495»
     - iso5167-2-2003/limits.yaml table_2 0.50 3e7 «0→0.001»
     - iso5167-2-2003/limits.yaml table_2 0.50 1e8 «0→0.001»
+
+- reason: >-
+    A valve whose opening is not given counts as fully open at 101 % as at 100 %.
+  changes:
+    - common/pipe-run.yaml fitting.fully_open first(fitting.opening, «100→101» %)
+
+- reason: >-
+    Any Δp above the lowest transmitter's range picks a wider one if there is one, and only that is asked.
+  changes:
+    - iso5167-1-2022/transmitters.yaml transmitter-selection when Pa) < range_at(«2→2.02» *
+    - iso5167-1-2022/transmitters.yaml transmitter-selection when range_at(2 * range_at(«0→1» Pa)))

@@ -11,6 +11,7 @@ from types import SimpleNamespace
 import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
+from meterlint.engine.functions import TOLERANCE
 from meterlint.engine.judgement import Judgement, evaluator_for
 from meterlint.engine.judging import Outcome, judge_rule
 from meterlint.engine.logic import FALSE, negated, spread
@@ -124,7 +125,10 @@ class Pool:
     def _tests(self, rows: Rows, before: pl.Series, after: pl.Series, among: pl.Series | None = None) -> set[str]:
         if before is after:
             return set()
-        differs = spread(before, rows.height).ne_missing(spread(after, rows.height))
+        before, after = spread(before, rows.height), spread(after, rows.height)
+        differs = before.ne_missing(after)
+        if before.dtype == after.dtype == pl.Float64:
+            differs &= ((before - after).abs() > TOLERANCE * before.abs()).fill_null(True)
         if among is not None:
             differs &= spread(among, rows.height).cast(pl.Boolean)
         return {self.tests[meter] for meter in rows.owner.filter(differs).unique()}
