@@ -25,7 +25,7 @@ clauses:
             downstream-survey]
   "2.4.4":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
-            short-on-both-sides, pocket-and-downstream-short]
+            short-on-both-sides, unsized-pocket, pocket-and-downstream-short]
   "2.4.5": {rules: [control-downstream, valve-open]}
   "2.4.6": {reason: "Recommends a plane for single tappings, which a description does not record."}
   "2.4.7": {rules: [fitting-spacing, open-space, unspecified-spacing, upstream-survey]}

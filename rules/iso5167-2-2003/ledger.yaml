@@ -50,7 +50,7 @@ clauses:
   "5.4.3": {reason: Restates the loss as a coefficient.}
   "6.1": {reason: "Points to ISO 5167-1, whose pack is included."}
   "6.2.1":
-    rules: [close-half-bends, half-bend-spacing, uncovered-fitting, unspecified-fitting, pocket-diameter, stout-pocket]
+    rules: [close-half-bends, half-bend-spacing, uncovered-fitting, unspecified-fitting, pocket-diameter, thick-distant-pocket]
     formulas: [table_3]
   "6.2.2": {reason: "Recommends longer pipes for research, which a description does not declare."}
   "6.2.3":

@@ -67,14 +67,6 @@ formulas:
   fitting.needs_A: fitting.with_far_bend(inherited, length_A(fitting.column_with_next, beta))
   fitting.needs_B: fitting.with_far_bend(inherited, length_B(fitting.column_with_next, beta))
 
-  # Column 13. Whatever its size, a pocket this near meets column B at best.
-  fitting.is_unsized_and_near: >-
-    fitting.is_pocket and not given(fitting.diameter)
-    and fitting.between(length_B("thin-pocket", beta), length_A("thin-pocket", beta))
-  pocket_is_near: inherited or first(any(upstream, fitting.is_unsized_and_near), false)
-  fitting.is_stout_and_far: >-
-    fitting.is_pocket and first(fitting.diameter > 0.13 D and fitting.distance / D >= length_A("longest", beta), false)
-
   # Column 8
   fitting.is_half_bend: fitting.is_bend and fitting.turns(45 deg)
   is_offset_spacing(S): S >= 2
@@ -293,42 +285,21 @@ rules:
       - {given: {Re: 1e6, upstream: [{fitting: tee, distance: 60 D}, {fitting: end-of-survey}]}, vary: upstream.2.gap, pass: [30 D], unknown: [29.999 D]}
 
   - {id: pocket-distance, like: pocket-distance, clause: "6.2.3", source: secondary, otherwise: {clause: "6.2.4", fail_clause: "6.2.5"}}
-  - id: unsized-pocket
-    like: pocket-distance
-    clause: "6.2.4"
-    source: secondary
-    title: The distance of an upstream thermowell of unknown size
-    when: first(fitting.is_unsized_and_near, false)
-    at_least: length_A("thin-pocket", beta)
-    otherwise: {at_least: 'length_B("thin-pocket", beta)'}
-    reading: Even the slimmest thermowell adds to the uncertainty here.
-    examples:
-      - given: {upstream: [{fitting: thermowell}]}
-        vary: upstream.1.distance
-        added-uncertainty: [3 D, 4.999 D]
-        not-applicable: [2.999 D, 5 D]
-        adds: 0.5 %
+  - {id: unsized-pocket, like: unsized-pocket, clause: "6.2.4", source: secondary}
   - id: pocket-diameter
     like: pocket-diameter
     clause: "6.2.1"
     source: secondary
-    when: fitting.is_pocket and not fitting.is_stout_and_far
     examples:
       - given: &stout {upstream: [{fitting: thermowell, diameter: 26.001 mm, distance: 64.999 D}]}
         vary: upstream.1.diameter
         pass: [26 mm]
         fail: [26.001 mm]
       - {given: *stout, vary: upstream.1.distance, not-applicable: [65 D]}
-  - id: stout-pocket
+  - id: thick-distant-pocket
+    like: thick-distant-pocket
     clause: "6.2.1"
-    scope: installation
     source: secondary
-    tags: [pockets]
-    title: A distant thermowell that Table 3 does not cover
-    each: upstream
-    when: fitting.is_stout_and_far
-    inspect: The thermowell is over 0.13 D across. Is the flow at the meter free of its effect?
-    reading: As for any fitting that the table lacks, an engineer may attest it from the longest column A outwards.
     examples: [{given: *stout, vary: upstream.1.distance, unknown: [65 D, 100 D], not-applicable: [64.999 D, 100.001 D]}]
 
   - id: downstream-straight-length

@@ -133,13 +133,13 @@ rules:
   - id: pocket-diameter
     like: pocket-diameter
     clause: "6.2.1"
-    when: fitting.is_pocket and not fitting.is_past_table
     examples:
       - given: &thick {upstream: [{fitting: thermowell, diameter: 26.001 mm, distance: 47.999 D}]}
         vary: upstream.1.diameter
         pass: [26 mm]
         fail: [26.001 mm]
       - {given: *thick, vary: upstream.1.distance, not-applicable: [48 D]}
+  - {id: unsized-pocket, like: unsized-pocket, clause: "6.2.4"}
   - {id: thick-distant-pocket, like: thick-distant-pocket, clause: "6.2.1"}
 
   - id: downstream-straight-length

@@ -46,7 +46,7 @@ clauses:
   "6.2.3":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
             downstream-survey]
-  "6.2.4": {rules: [upstream-straight-length, pocket-distance, downstream-straight-length]}
+  "6.2.4": {rules: [upstream-straight-length, pocket-distance, unsized-pocket, downstream-straight-length]}
   "6.2.5":
     rules: [upstream-straight-length, unspecified-length, pocket-distance, downstream-straight-length,
             short-on-both-sides, pocket-and-downstream-short]

@@ -26,7 +26,7 @@ formulas:
 
   # A pocket of unknown size is judged where both sizes agree.
   fitting.is_pocket: fitting.type == "thermowell" and fitting.in_range
-  fitting.is_past_table: first(fitting.distance / D >= longest_A, false)
+  fitting.is_past_table: first(fitting.distance / D >= length_A("longest", beta), false)
   fitting.by_pocket(thin, thick): >-
     (thin if fitting.diameter <= 0.03 D else thick) if given(fitting.diameter)
     else thick if fitting.distance / D >= length_A("thick-pocket", beta)
@@ -42,7 +42,13 @@ formulas:
   upstream_is_short: >-
     first(any(upstream, (fitting.judged and fitting.between(fitting.needs_B, fitting.needs_A))
                         or (fitting.is_spaced and fitting.is_crowded)), false)
-  pocket_is_near: first(any(upstream, fitting.is_pocket and fitting.between(fitting.pocket_B, fitting.pocket_A)), false)
+  # Whatever its size, a pocket this near meets column B at best.
+  fitting.is_unsized_and_near: >-
+    fitting.is_pocket and not given(fitting.diameter)
+    and fitting.between(length_B("thin-pocket", beta), length_A("thin-pocket", beta))
+  pocket_is_near: >-
+    first(any(upstream, fitting.is_unsized_and_near
+                        or (fitting.is_pocket and fitting.between(fitting.pocket_B, fitting.pocket_A))), false)
   downstream_is_short: first(any(downstream, fitting.is_first and fitting.between(downstream_B, downstream_A)), false)
 
   measured_diameters: first(count(pipe.diameters), count(device.inlet.diameters))
@@ -128,6 +134,19 @@ templates:
         added-uncertainty: [19.999 D, 10 D]
         fail: [9.999 D]
       - {given: {upstream: [{fitting: thermowell}]}, vary: upstream.1.distance, pass: [20 D], unknown: [19.99 D, 3 D], fail: [2.99 D]}
+  - id: unsized-pocket
+    like: pocket-distance
+    title: The distance of an upstream thermowell of unknown size
+    when: first(fitting.is_unsized_and_near, false)
+    at_least: length_A("thin-pocket", beta)
+    otherwise: {at_least: 'length_B("thin-pocket", beta)'}
+    reading: Even the slimmest thermowell adds to the uncertainty here.
+    examples:
+      - given: {upstream: [{fitting: thermowell}]}
+        vary: upstream.1.distance
+        added-uncertainty: [3 D, 4.999 D]
+        not-applicable: [2.999 D, 5 D]
+        adds: 0.5 %
   - id: thick-distant-pocket
     scope: installation
     tags: [pockets]
@@ -147,7 +166,7 @@ templates:
     tags: [pockets]
     title: The diameter of an upstream thermowell
     each: upstream
-    when: fitting.is_pocket
+    when: fitting.is_pocket and not fitting.is_past_table
     value: fitting.diameter
     at_most: 0.13 D
     remedy: Fit a slimmer thermowell, or move it downstream.
