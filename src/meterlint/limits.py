@@ -5,6 +5,7 @@ MEGABYTE = 1_000_000
 DOCUMENT_BYTES = 20 * MEGABYTE
 DOCUMENT_DEPTH = 40
 ALIASED_VALUES = 2_000_000
+DRAWING_BYTES = 20 * MEGABYTE
 
 WORKBOOK_BYTES = 1_000 * MEGABYTE  # unpacked
 SHEET_CELLS = 50_000_000  # in the rectangle round all that is filled
@@ -15,6 +16,14 @@ ROW_BYTES = 4 * MEGABYTE
 FITTINGS_PER_SIDE = 500
 CASES = 500
 INSPECTIONS = 2_000
+
+EXPRESSION_CHARACTERS = 2_000
+EXPRESSION_DEPTH = 160  # with its formulas
+FORMULA_EXPANSIONS = 20_000
+
+CHECKLIST_LINES = 500_000
+CHECKLIST_CELLS = 10_000_000  # up to the last cell of each row, over all sheets
+HTML_METERS = 20_000
 
 # Above this many rows, passes and unknowns are counted but not worded, and remedies wait to be asked for.
 LARGE_TABLE = 10_000

@@ -90,7 +90,7 @@ def test_the_same_input_gives_the_same_bytes(mixed, monkeypatch):
 
 
 def test_a_fleet_too_large_for_a_browser_is_refused(mixed, monkeypatch):
-    monkeypatch.setattr(html, "MOST_METERS", 3)
+    monkeypatch.setattr(html, "HTML_METERS", 3)
     with pytest.raises(meterlint.InputError, match="cannot hold 4 meters"):
         written(mixed, "html")
 

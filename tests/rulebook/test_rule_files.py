@@ -60,7 +60,7 @@ def test_a_faulty_rule_file_is_refused_with_file_line_and_reason(file, text, lin
 
 
 def test_formulas_that_multiply_are_refused(file, monkeypatch):
-    monkeypatch.setattr(compiler, "MAX_EXPANSIONS", 3000)
+    monkeypatch.setattr(compiler, "FORMULA_EXPANSIONS", 3000)
     formulas = {"f0(x)": "x"} | {f"f{n}(x)": f"f{n - 1}(2 * x) + f{n - 1}(x + {n})" for n in range(1, 40)}
     content = {"formulas": formulas, "rules": [{"id": "a", "scope": "geometry", "require": "f39(beta) > 0"}]}
     with pytest.raises(InputError, match="expand more than 3,000 times"):

@@ -10,6 +10,7 @@ from typing import BinaryIO
 from meterlint.errors import InputError, Problem
 from meterlint.limits import MEGABYTE
 
+_SPLIT = "Split it, or give the meters as CSV."
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,13 +29,12 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         raise InputError(Problem(f"The file cannot be read: {error.strerror}.", str(path))) from None
 
 
-def read_bytes(path: Path, limit: int | None = None) -> bytes:
+def read_bytes(path: Path, limit: int | None = None, advice: str = _SPLIT) -> bytes:
     with opened(path) as file:
         too_large = limit is not None and os.fstat(file.fileno()).st_size > limit
         data = b"" if too_large else file.read() if limit is None or path.is_file() else file.read(limit + 1)
     if limit is not None and (too_large or len(data) > limit):
-        message = f"The file is larger than {limit // MEGABYTE:,} MB. Split it, or give the meters as CSV."
-        raise InputError(Problem(message, str(path)))
+        raise InputError(Problem(f"The file is larger than {limit // MEGABYTE:,} MB. {advice}", str(path)))
     return data
 
 
@@ -50,13 +50,13 @@ def detect_encoding(head: bytes) -> str:
     return "utf-8"
 
 
-def read_text(path: Path, fallback: str | None = None, limit: int | None = None) -> str:
+def read_text(path: Path, fallback: str | None = None, limit: int | None = None, advice: str = _SPLIT) -> str:
     """The file's text with `\\n` line ends.
 
     A code page leaves no mark in a file, so a file that is not Unicode is refused unless the caller names the
     `fallback` to read it with.
     """
-    data = read_bytes(path, limit)
+    data = read_bytes(path, limit, advice)
     encoding = detect_encoding(data)
     try:
         text = data.decode(encoding)

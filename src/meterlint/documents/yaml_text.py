@@ -19,6 +19,7 @@ from meterlint.limits import ALIASED_VALUES, DOCUMENT_BYTES, DOCUMENT_DEPTH
 Location = tuple[str | int, ...]
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_TOO_DEEP = f"Lists and sections are nested more than {DOCUMENT_DEPTH} deep."
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 
 
@@ -93,6 +94,8 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str | None) ->
     lines = text.split("\n")
     mark = error.problem_mark or error.context_mark
     line = min(mark.line + 1, len(lines)) if mark else 1
+    if "nesting depth" in (error.problem or ""):  # libyaml reads ahead, and may meet a bound of its own first
+        return Problem(_TOO_DEEP, file, line)
     found = lines[line - 1]
     if re.match(r" *\t", found):
         advice = "Indent with spaces, not tabs."
@@ -137,7 +140,7 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
         elif len(location) > DOCUMENT_DEPTH:
-            raise self._refuse(f"Lists and sections are nested more than {DOCUMENT_DEPTH} deep.", event)
+            raise self._refuse(_TOO_DEEP, event)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self.events), yaml.SequenceEndEvent):

@@ -7,9 +7,8 @@ import warnings
 from functools import lru_cache
 
 from meterlint.errors import BadValue, quoted
+from meterlint.limits import EXPRESSION_CHARACTERS
 from meterlint.units import Kind, parse_unit
-
-MAX_LENGTH = 2000
 
 QUANTITY = "__quantity__"
 
@@ -23,8 +22,8 @@ _NUMBER_WITH_UNIT = re.compile(
 @lru_cache(maxsize=8192)
 def parse(text: str) -> ast.expr:
     """The syntax tree of `text`, in which `4 mm` has become a call of `QUANTITY`."""
-    if len(text) > MAX_LENGTH:
-        raise BadValue(f"The expression is longer than {MAX_LENGTH} characters. Split it into formulas.")
+    if len(text) > EXPRESSION_CHARACTERS:
+        raise BadValue(f"The expression is longer than {EXPRESSION_CHARACTERS} characters. Split it into formulas.")
     if "#" in text or "__" in text:
         raise BadValue("An expression cannot hold '#' or '__'.")
     marked = _NUMBER_WITH_UNIT.sub(
@@ -33,7 +32,9 @@ def parse(text: str) -> ast.expr:
     try:
         with warnings.catch_warnings(action="error"):
             return ast.parse(marked, mode="eval").body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
+    except (RecursionError, MemoryError):
+        raise BadValue("The expression, with its formulas, is nested too deep.") from None
+    except (SyntaxError, ValueError):
         raise BadValue(f"{quoted(text)} is not a well-formed expression.") from None
 
 

@@ -11,6 +11,7 @@ from meterlint.description.catalogue import Field, fields, find
 from meterlint.description.specs import Choice, Day
 from meterlint.errors import BadValue, Problem, quoted
 from meterlint.fleet import ORIGIN, SIDES, UNIT
+from meterlint.limits import CASES, FITTINGS_PER_SIDE
 from meterlint.readers.checklist import layout
 from meterlint.readers.checklist.answers import result_of, value_of
 from meterlint.readers.checklist.layout import ANSWER, CASE, DATE, END, GUARD, KEY, NAME, REMARKS, SIDE
@@ -36,6 +37,8 @@ class Draft:
     def enter(self, rows: list[Row]) -> None:
         """The outcome does not depend on the order of the rows."""
         by_table = {table: [row for row in rows if row.table == table] for table in layout.TABLES}
+        if self._is_crowded(by_table[layout.RUN], by_table[layout.CASES]):
+            return
         self._add_fittings(by_table[layout.RUN])
         for row in by_table[layout.CASES]:
             self._add_case(row)
@@ -48,6 +51,16 @@ class Draft:
                     self._end_survey(row, target)
                 else:
                     self._measure(row, target, guard)
+
+    def _is_crowded(self, fittings: list[Row], cases: list[Row]) -> bool:
+        sides = [[row for row in fittings if row.text(SIDE).casefold() == side] for side in SIDES]
+        lists = [(rows, FITTINGS_PER_SIDE, "fittings on each side") for rows in sides]
+        for rows, most, what in (*lists, (cases, CASES, "operating cases")):
+            if len(rows) > most:
+                place = next(iter(rows[most].entries.values())).place
+                self.problems.append(Problem(f"A meter may have at most {most:,} {what}.", str(self.file), cell=place))
+                return True
+        return False
 
     @contextmanager
     def _blaming(self, cell: Cell, path: str) -> Iterator[None]:

@@ -14,13 +14,15 @@ from threading import Lock
 from typing import Any
 
 from meterlint.description.catalogue import fields
+from meterlint.documents.text import read_bytes
 from meterlint.errors import InputError, Problem, did_you_mean, quoted
-from meterlint.limits import WORKBOOK_BYTES
+from meterlint.limits import CELL_CHARACTERS, CHECKLIST_CELLS, COLUMNS, MEGABYTE, WORKBOOK_BYTES
 from meterlint.readers.checklist import layout
 from meterlint.readers.checklist.layout import ANSWER, CASES, CHECKS, RUN, TABLES, TAG, header_of, label_of
 
 _TELLING = {CHECKS: {"acceptance", "clause"}, RUN: {"fitting", "distance"}, CASES: {"mass flow", "volume flow"}}
 _READING = Lock()
+_TRIM = "Delete what is no part of the checklist."
 _BLANKS = ("", "n/a", "na", "n.a.", "not applicable", "-", "–", "—")
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _NOTES = (layout.UNIT, layout.NAME, layout.DATE, layout.REMARKS)
@@ -64,11 +66,8 @@ class Row:
 
 def rows_by_tag(path: Path) -> dict[str, list[Row]]:
     """The file is parsed once for as long as it stays the same, however many threads ask."""
-    try:
-        with _READING:
-            return _parsed(str(path), path.read_bytes())
-    except OSError as error:
-        raise InputError(Problem(f"The checklist cannot be read: {error.strerror or error}.", str(path))) from None
+    with _READING:
+        return _parsed(str(path), read_bytes(path, WORKBOOK_BYTES, _TRIM))
 
 
 @lru_cache(maxsize=2)
@@ -90,17 +89,24 @@ def _grids(file: str, content: bytes) -> list[tuple[str, list[list[tuple[str, bo
     # openpyxl, since it alone gives a cell's format: a typed 0.3% is stored as 0.003.
     from openpyxl import load_workbook  # type: ignore[import-untyped,unused-ignore]
 
-    grids = []
+    grids, room = [], CHECKLIST_CELLS
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
-                raise InputError(Problem("The workbook is too large to be a checklist.", file))
+                message = f"The workbook unpacks to more than {WORKBOOK_BYTES // MEGABYTE:,} MB. {_TRIM}"
+                raise InputError(Problem(message, file))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
-                grids.append((sheet.title, [[_shown(cell) for cell in row] for row in sheet.iter_rows()]))
+                grid = []
+                for number, row in enumerate(sheet.iter_rows(), 1):
+                    grid.append([_shown(cell) for cell in row])
+                    room -= len(row) or 1
+                    if excess := _excess(grid[-1], room):
+                        raise InputError(Problem(f"{excess} {_TRIM}", file, cell=f"{sheet.title}!A{number}"))
+                grids.append((sheet.title, grid))
     except InputError:
         raise
     except Exception:  # a damaged file can fail anywhere in the zip and XML layers
@@ -109,14 +115,23 @@ def _grids(file: str, content: bytes) -> list[tuple[str, list[list[tuple[str, bo
     return grids
 
 
+def _excess(row: list[tuple[str, bool]], room: int) -> str | None:
+    if len(row) > COLUMNS:
+        return f"This row has more than {COLUMNS:,} columns."
+    if any(len(text) > CELL_CHARACTERS for text, _ in row):
+        return f"A cell in this row has more than {CELL_CHARACTERS:,} characters."
+    return f"The workbook has more than {CHECKLIST_CELLS:,} cells." if room < 0 else None
+
+
 def _shown(cell: Any) -> tuple[str, bool]:
-    value = cell.value
+    if (value := cell.value) is None:
+        return "", False
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return str(value).removesuffix(" 00:00:00"), True
     if isinstance(value, int | float) and not isinstance(value, bool):
         in_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
         return (f"{value * 100:.15g} %" if in_percent else f"{value:.15g}"), False
-    return ("" if value is None else str(value).replace("_x000D_", "").replace("_x005F_", "_").strip()), False
+    return str(value).replace("_x000D_", "").replace("_x005F_", "_").strip(), False
 
 
 def _rows(file: str, title: str, grid: Iterable[list[tuple[str, bool]]]) -> Iterator[Row]:

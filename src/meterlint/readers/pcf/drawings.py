@@ -8,6 +8,7 @@ from pathlib import Path
 
 from meterlint.documents.text import read_text
 from meterlint.errors import InputError, Problem
+from meterlint.limits import DRAWING_BYTES
 from meterlint.readers.pcf.blocks import printable
 from meterlint.readers.pcf.flow import Direction, Spread, marked_direction
 from meterlint.readers.pcf.geometry import Point, length_of, scaled, towards, unit
@@ -107,7 +108,8 @@ def read_drawings(paths: Iterable[Path]) -> Drawings:
         name = file.name if names[file.name] == 1 else str(file)
         try:
             # Only descriptions and tags can be other than ASCII, so a wrong code page moves no point.
-            read = parse(read_text(file, fallback="cp1252"), printable(str(file)), printable(name))
+            text = read_text(file, fallback="cp1252", limit=DRAWING_BYTES, advice="Export a file for each line.")
+            read = parse(text, printable(str(file)), printable(name))
         except InputError as error:
             problems += error.problems
         else:

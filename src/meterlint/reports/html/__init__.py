@@ -13,6 +13,7 @@ from markupsafe import Markup
 
 from meterlint.description.catalogue import find
 from meterlint.errors import InputError, Problem
+from meterlint.limits import HTML_METERS
 from meterlint.report import EXIT_CODES, Report
 from meterlint.reports.given import given_by_meter
 from meterlint.reports.html.rendering import render
@@ -24,13 +25,12 @@ from meterlint.rulebook.models import SCOPES
 PLAIN_METERS = 50
 PACK_SIZE = 25
 PAGE_ROWS = 100
-MOST_METERS = 20_000
 _MOST_LINES = 6
 
 
 def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
-    if report.meters.height > MOST_METERS:
-        message = f"A browser cannot hold {report.meters.height:,} meters; the HTML report takes {MOST_METERS:,}."
+    if report.meters.height > HTML_METERS:
+        message = f"A browser cannot hold {report.meters.height:,} meters; the HTML report takes {HTML_METERS:,}."
         raise InputError(Problem(message, expected="a part of the fleet, or an .xlsx, .csv or .parquet output"))
     meters, given = list(meters_of(report)), given_by_meter(report)
     packed = len(meters) > PLAIN_METERS
