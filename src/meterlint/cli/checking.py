@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from meterlint.cli.columns import Encoding, Query, Sheets, Table
-from meterlint.cli.importing import parse_point
+from meterlint.cli import options as shared
 from meterlint.reports.formats import FORMATS, format_for
 
 
@@ -24,29 +23,21 @@ def check(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="Write here; the suffix gives the format.")
     ] = None,
-    scope: Annotated[
-        list[str] | None, typer.Option(help="Judge only these: geometry, installation, operation.")
-    ] = None,
-    standard: Annotated[str | None, typer.Option(metavar="PACK", help="Judge every meter by this rule pack.")] = None,
-    rules: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="Add a file of house rules.")] = None,
-    between_rows: Annotated[
-        str, typer.Option(metavar="interpolate|stricter", help="How to read straight lengths between a table's rows.")
-    ] = "interpolate",
-    drawing: Annotated[
-        list[Path] | None, typer.Option(metavar="FILE_OR_FOLDER", help="Take the pipe runs from PCF isometrics.")
-    ] = None,
-    flow_from: Annotated[
-        str | None, typer.Option(metavar="X,Y,Z", help="A point in the drawing that the flow comes from.")
-    ] = None,
+    scope: shared.Scopes = None,
+    standard: shared.Standard = None,
+    rules: shared.HouseRules = None,
+    between_rows: shared.BetweenRows = "interpolate",
+    drawing: shared.Isometrics = None,
+    flow_from: shared.FlowFrom = None,
     checklist: Annotated[Path | None, typer.Option(metavar="FILE", help="Read back a filled walk-down sheet.")] = None,
     remedies: Annotated[
         bool | None, typer.Option(help="Work out cures for short straight lengths. Large fleets do so only if asked.")
     ] = None,
-    sheet: Sheets = None,
-    table: Table = None,
-    query: Query = None,
-    encoding: Encoding = None,
-    columns: Annotated[Path | None, typer.Option(metavar="MAP", help="Read tables by this column map.")] = None,
+    sheet: shared.Sheets = None,
+    table: shared.Table = None,
+    query: shared.Query = None,
+    encoding: shared.Encoding = None,
+    columns: shared.ColumnMap = None,
     waivers: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Accepted deviations, which the exit code ignores.")
     ] = None,
@@ -73,7 +64,7 @@ def check(
 
     outputs = Outputs(format_for(format_name, output), output, findings, skipped, show_all)
     options = api.options_from(scope, standard, rules, between_rows, include_not_applicable=show_all)
-    job = Job(options, drawing or [], parse_point(flow_from) if flow_from else None, checklist, remedies)
+    job = Job(options, drawing or [], shared.parse_point(flow_from) if flow_from else None, checklist, remedies)
     reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
     run = api.prepare(paths, job, reading, waivers, baseline, rules or ())
     for path in outputs.paths:

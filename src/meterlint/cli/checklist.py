@@ -6,12 +6,10 @@ from typing import Annotated
 
 import typer
 
-from meterlint.cli.columns import Encoding, Query, Sheets, Table
+from meterlint.cli import options as shared
 from meterlint.cli.console import BAD_INPUT, complain
-from meterlint.cli.importing import parse_point
 from meterlint.errors import InputError, Problem
-
-MOST_LINES = 500_000
+from meterlint.limits import CHECKLIST_LINES
 
 
 def checklist(
@@ -19,21 +17,17 @@ def checklist(
     output: Annotated[
         Path, typer.Option("--output", "-o", help="An .xlsx file to fill in and read back, or an .html file to print.")
     ],
-    scope: Annotated[list[str] | None, typer.Option(help="Ask only about geometry, installation or operation.")] = None,
-    standard: Annotated[str | None, typer.Option(metavar="PACK", help="Ask what this rule pack needs.")] = None,
-    rules: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="Ask about these house rules too.")] = None,
-    between_rows: Annotated[
-        str, typer.Option(metavar="interpolate|stricter", help="As for `meterlint check`.")
-    ] = "interpolate",
-    drawing: Annotated[
-        list[Path] | None, typer.Option(metavar="FILE_OR_FOLDER", help="PCF isometrics that show the pipe runs.")
-    ] = None,
-    flow_from: Annotated[str | None, typer.Option(metavar="X,Y,Z", help="As for `meterlint check`.")] = None,
-    sheet: Sheets = None,
-    table: Table = None,
-    query: Query = None,
-    encoding: Encoding = None,
-    columns: Annotated[Path | None, typer.Option(metavar="MAP", help="As for `meterlint check`.")] = None,
+    scope: shared.Scopes = None,
+    standard: shared.Standard = None,
+    rules: shared.HouseRules = None,
+    between_rows: shared.BetweenRows = "interpolate",
+    drawing: shared.Isometrics = None,
+    flow_from: shared.FlowFrom = None,
+    sheet: shared.Sheets = None,
+    table: shared.Table = None,
+    query: shared.Query = None,
+    encoding: shared.Encoding = None,
+    columns: shared.ColumnMap = None,
     earlier: Annotated[
         Path | None, typer.Option("--checklist", metavar="FILE", help="A filled sheet, whose answers are carried over.")
     ] = None,
@@ -62,7 +56,7 @@ def checklist(
     options = replace(
         api.options_from(scope, standard, rules, between_rows), listed=("fail", "advice", "unknown", "not-applicable")
     )
-    job = Job(options, drawing or [], parse_point(flow_from) if flow_from else None, earlier, remedies=False)
+    job = Job(options, drawing or [], shared.parse_point(flow_from) if flow_from else None, earlier, remedies=False)
     reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
     run = api.prepare(paths, job, reading, rules=rules or ())
     files.refuse_overwriting(output, run.inputs)
@@ -73,8 +67,8 @@ def checklist(
     given, prompts = given_by_meter(report), prompts_for(report, options.house)
     walks = [walk_of(meter, given[meter.row["meter"]], prompts) for meter in meters_of(report)]
     asked = [len(walk.lines) for walk in walks]
-    if sum(asked) > MOST_LINES:
-        message = f"The checklist would have {sum(asked):,} lines, and it takes {MOST_LINES:,}."
+    if sum(asked) > CHECKLIST_LINES:
+        message = f"The checklist would have {sum(asked):,} lines, and it takes {CHECKLIST_LINES:,}."
         raise InputError(Problem(message, expected="a part of the fleet, or a narrower --scope"))
     with files.replacing(output) as stream:
         if as_workbook:

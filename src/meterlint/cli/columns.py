@@ -5,14 +5,8 @@ from typing import Annotated
 
 import typer
 
+from meterlint.cli.options import Encoding, NewFile, Query, Sheets, Table
 from meterlint.errors import InputError, Problem
-
-Sheets = Annotated[list[str] | None, typer.Option("--sheet", metavar="NAME", help="The workbook's sheet to read.")]
-Table = Annotated[str | None, typer.Option("--table", metavar="NAME", help="The database's table or view to read.")]
-Query = Annotated[str | None, typer.Option("--query", metavar="SQL", help="A SELECT statement, in place of --table.")]
-Encoding = Annotated[
-    str | None, typer.Option("--encoding", metavar="NAME", help="The code page of delimited text, such as cp1251.")
-]
 
 
 def columns(
@@ -21,7 +15,7 @@ def columns(
     table: Table = None,
     query: Query = None,
     encoding: Encoding = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this new file.")] = None,
+    output: NewFile = None,
 ) -> None:
     """Print how a table's columns are read, as a map to correct and give to check --columns."""
     from meterlint.readers.tables.addresses import is_url

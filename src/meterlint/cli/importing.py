@@ -1,8 +1,6 @@
 """`meterlint import`: prints the pipe run in a drawing as a description to review and edit."""
 
 import json
-import math
-import re
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from meterlint.cli.options import FlowFrom, parse_point
 from meterlint.errors import InputError, Problem, did_you_mean, quoted
 
 if TYPE_CHECKING:
@@ -19,9 +18,7 @@ if TYPE_CHECKING:
 def import_drawing(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="PCF files, or folders of them.")],
     tag: Annotated[str | None, typer.Option(help="The meter to describe. Without it, list the instruments.")] = None,
-    flow_from: Annotated[
-        str | None, typer.Option(metavar="X,Y,Z", help="A point on the line upstream, in the drawing's coordinates.")
-    ] = None,
+    flow_from: FlowFrom = None,
 ) -> None:
     """Print the pipe run round a meter in PCF isometrics, as a description to review and edit."""
     from meterlint.readers.pcf import read_drawings
@@ -35,18 +32,6 @@ def import_drawing(
     else:
         place = _only_place(drawings, tag)
         print("\n".join(_description(place, drawings.survey(place, source))))
-
-
-def parse_point(text: str) -> tuple[float, float, float]:
-    """Reads the value of --flow-from. Spaces may part the numbers, as they do in a drawing."""
-    try:
-        x, y, z = map(float, re.split(r"\s*,\s*|\s+", text.strip(" ()[]").replace("−", "-")))
-    except ValueError:
-        x = y = z = math.nan
-    if not math.isfinite(x + y + z):
-        expected = "three numbers, such as 1200,-350.5,0"
-        raise InputError(Problem(f"{quoted(text)} is not a point.", field="--flow-from", expected=expected))
-    return x, y, z
 
 
 def _only_place(drawings: "Drawings", tag: str) -> "Place":

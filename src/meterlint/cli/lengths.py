@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from meterlint.cli.options import BetweenRows, Standard
 from meterlint.errors import BadValue, InputError, Problem
 from meterlint.reports.page import Page
 
@@ -20,12 +21,8 @@ def lengths(
     diameter: Annotated[
         str | None, typer.Option(metavar="D", help="The pipe's bore with its unit, such as '202.7 mm'.")
     ] = None,
-    standard: Annotated[
-        str | None, typer.Option(metavar="PACK", help="The rule pack, if not the type's default.")
-    ] = None,
-    between_rows: Annotated[
-        str, typer.Option(metavar="interpolate|stricter", help="How to read the table between its rows.")
-    ] = "interpolate",
+    standard: Standard = None,
+    between_rows: BetweenRows = "interpolate",
 ) -> None:
     """Print the straight length that each fitting needs."""
     from meterlint.api import options_from

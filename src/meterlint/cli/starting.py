@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from meterlint.cli.options import NewFile, Standard
 from meterlint.errors import InputError, Problem, quoted
 
 WORKBOOK = Path("meters.xlsx")
@@ -14,20 +15,18 @@ def init(
     device_type: Annotated[
         str | None, typer.Argument(metavar="[TYPE]", help="The type of device, such as venturi-machined.")
     ] = None,
-    standard: Annotated[
-        str | None, typer.Option(metavar="PACK", help="The rule pack, if not the type's default.")
-    ] = None,
+    standard: Standard = None,
     format_name: Annotated[
         str | None, typer.Option("--format", metavar="yaml|xlsx", help=f"xlsx writes {WORKBOOK} unless -o is given.")
     ] = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this new file.")] = None,
+    output: NewFile = None,
 ) -> None:
     """Print a commented description to fill in, or write a blank workbook for many meters."""
     from meterlint.cli.console import complain
     from meterlint.description.catalogue import fields
     from meterlint.reports.files import write_new
     from meterlint.rulebook.book import pack_for, rulebook_for
-    from meterlint.rulebook.template import _used_fields, blank_description
+    from meterlint.rulebook.template import blank_description, used_fields
 
     chosen = (format_name or ("xlsx" if output and output.suffix.lower() == ".xlsx" else "yaml")).lower()
     if chosen not in ("yaml", "xlsx"):
@@ -42,6 +41,6 @@ def init(
         return write_new(output, text.encode()) if output else print(text, end="")
     from meterlint.reports.blank_workbook import blank_workbook
 
-    used = [field.path for field in _used_fields(book)] if book else None
+    used = [field.path for field in used_fields(book)] if book else None
     write_new(output or WORKBOOK, blank_workbook(used, name, book.editions[0].name if book and standard else None))
     return complain([f"Wrote {output or WORKBOOK}. Fill in a row for each meter, and give it to `meterlint check`."])

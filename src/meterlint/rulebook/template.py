@@ -33,7 +33,7 @@ def blank_description(book: Rulebook, names_standard: bool) -> str:
     pack = book.editions[0]
     lines = [f"standard: {pack.name}"] if names_standard else []
     opened: list[str] = []
-    for field in _used_fields(book):
+    for field in used_fields(book):
         *sections, name = field.path.split(".")
         for depth, section in enumerate(sections):
             if opened[: depth + 1] != sections[: depth + 1]:
@@ -46,7 +46,7 @@ def blank_description(book: Rulebook, names_standard: bool) -> str:
     return text.translate({ord("β"): "beta", ord("κ"): "kappa", ord("Δ"): "d", ord("√"): "root "})
 
 
-def _used_fields(book: Rulebook) -> Iterator[Field]:
+def used_fields(book: Rulebook) -> Iterator[Field]:
     roots = [node for rule in book.rules for node in (rule.applies, rule.met)]
     roots += [node for nodes in book.results.values() for node in nodes.values()]
     parts = {part for root in roots for part in root.walk() if part.op in ("field", "given")}
