@@ -9,9 +9,9 @@ from pathlib import Path
 
 import polars as pl
 
+from meterlint.baseline_files import read_failures
 from meterlint.fleet import Fleet
 from meterlint.job import Job
-from meterlint.readers.results import read_failures
 from meterlint.report import Report
 from meterlint.reports.page import count_of
 from meterlint.rulebook.models import STATUSES
