@@ -16,7 +16,7 @@ Finding = dict[str, Any]
 
 # Linings and corrosion take a bore a little outside what the schedules give.
 _BORE_MARGIN = 0.03
-_TITLES = {
+TITLES = {
     "tag-missing": "The meter's place in the drawings",
     "tag-repeated": "The meter's place in the drawings",
     "nominal-size": "The drawing's pipe size",
@@ -36,7 +36,7 @@ def finding(meter: int, name: str, status: str, message: str, subject: str | Non
         "source": "standard",
         "status": status,
         "subject": subject,
-        "title": _TITLES[name],
+        "title": TITLES[name],
         "message": message,
         "unit": "",
         "missing": [],

@@ -1,0 +1,2 @@
+- {tag: F-5, rule: iso5167-4-2003/machined-beta, reason: Indication only, who: Metering authority, expiry: 2999-12-31}
+- {tag: F-2, rule: upstream-straight-length, subject: upstream.1, reason: No room, who: Metering authority}
