@@ -11,7 +11,7 @@ PACKAGE = ROOT / "src" / "meterlint"
 # From the bottom up: a part may import only those before it.
 ORDER = (
     *("version", "limits", "errors", "resources", "units", "documents", "description", "fleet", "report"),
-    *("reports.page", "readers", "rulebook", "engine", "reports"),
+    *("page", "readers", "rulebook", "engine", "reports"),
     *("remedies", "audit", "straight_lengths", "job", "waivers", "baseline_files", "baseline", "repeated_tags"),
     *("streaming", "api", "__init__", "cli", "__main__"),
 )
@@ -64,8 +64,8 @@ def test_no_part_imports_one_above_it():
     ("part", "strangers"),
     [
         ("readers", {"rulebook", "engine"}),
-        ("rulebook", {"readers", "reports.page"}),
-        ("engine", {"readers", "reports", "reports.page"}),
+        ("rulebook", {"readers", "page"}),
+        ("engine", {"readers", "reports", "page"}),
         ("reports", {"engine"}),
     ],
 )

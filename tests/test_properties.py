@@ -41,7 +41,7 @@ OTHER_UNITS = {
 }
 # Fields whose absence means something: a default that the readings state, or another field that stands in.
 STATED_DEFAULTS = re.compile(
-    r"(up|down)stream\.\d+\.(angle|length|radius|spacing|opening|eccentric)"
+    r"(up|down)stream\.\d+\.(angle|length|radius|spacing|opening|eccentric|plane)"
     r"|pipe\.(diameter|roughness|equivalent_roughness)"
     r"|device\.(inlet_diameter|throat_diameter|measured_at|expansion_coefficient|drain_hole\..*)"
     r"|fluid\.(temperature|atmospheric_pressure)"

@@ -12,8 +12,8 @@ import polars as pl
 from meterlint.baseline_files import read_failures
 from meterlint.fleet import Fleet
 from meterlint.job import Job
+from meterlint.page import count_of
 from meterlint.report import Report
-from meterlint.reports.page import count_of
 from meterlint.rulebook.models import STATUSES
 
 _AT_ONCE = 2_000

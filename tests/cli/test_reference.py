@@ -7,7 +7,7 @@ import pytest
 from meters import ROOT
 
 import meterlint
-from meterlint.reports.page import Page
+from meterlint.page import Page
 from meterlint.reports.rule_pages import explain_rule
 from meterlint.rulebook.packs import default_packs, pack_names
 from meterlint.rulebook.reference import rules_of

@@ -68,3 +68,10 @@ def test_a_flow_and_a_dp_are_each_used_as_given_and_their_disagreement_is_advice
 def test_a_flow_with_no_dp_at_all_is_a_disagreement():
     report = meterlint.check(conforming({"case.mass_flow": "100 kg/s", "dp": "0 Pa"}))
     assert report.findings.filter(status="advice")["rule"].to_list() == ["iso5167-1-2022/flow-matches-dp"]
+
+
+def test_a_stated_reynolds_number_does_not_override_the_one_that_the_flow_gives():
+    # 4 × 400 / (π × 1.002e-3 × 0.2)
+    report = meterlint.check(conforming(operating={"max": {"mass_flow": "400 kg/s", "reynolds": 5e5}}))
+    assert report.cases["reynolds"].item() == pytest.approx(2541396, abs=1)
+    assert finding(report, "machined-reynolds")["status"] == "fail"

@@ -166,9 +166,9 @@ def test_the_uncertainty_of_a_liquid_flow():
 
 def test_the_uncertainty_of_the_expansibility():
     # (4 + 100 β⁸) Δp / p is 0.406554 % and 2.802258 %. With exact inputs, only C's 1 % joins it.
-    exact = dict.fromkeys(BUDGET, "0 %")
+    exact, air = dict.fromkeys(BUDGET, "0 %"), AIR | {"viscosity": None}
     meters = [
-        tube(beta, fluid=AIR, uncertainty=exact, case={"reynolds": 5e5, "differential_pressure": drop})
+        tube(beta, fluid=air, uncertainty=exact, case={"reynolds": 5e5, "differential_pressure": drop})
         for beta, drop in ((0.4, "0.2 bar"), (0.75, "0.4 bar"))
     ]
     assert cases(meters, "flow_uncertainty_percent") == pytest.approx([1.079484, 2.975341], abs=2e-6)

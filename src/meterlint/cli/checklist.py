@@ -39,6 +39,7 @@ def checklist(
     """
     from meterlint import api
     from meterlint.job import Job
+    from meterlint.page import count_of
     from meterlint.readers.checklist.sheet import rows_by_tag
     from meterlint.readers.tables.kinds import TableOptions
     from meterlint.reports import files
@@ -47,7 +48,6 @@ def checklist(
     from meterlint.reports.checklist.prompts import prompts_for
     from meterlint.reports.given import given_by_meter
     from meterlint.reports.meters import meters_of
-    from meterlint.reports.page import count_of
 
     if output.suffix.lower() not in (".xlsx", ".html", ".htm"):
         raise InputError(Problem("The name shows no format of a checklist.", str(output), expected=".xlsx or .html"))

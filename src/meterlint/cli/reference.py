@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from meterlint.reports.page import Page
+from meterlint.page import Page
 from meterlint.resources import SCHEMAS
 
 

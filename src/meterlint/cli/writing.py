@@ -10,9 +10,9 @@ import polars as pl
 
 from meterlint.cli.console import complain
 from meterlint.errors import InputError, Problem
+from meterlint.page import Page
 from meterlint.reports import formats, text
 from meterlint.reports.files import replacing
-from meterlint.reports.page import Page
 from meterlint.reports.result_tables import finding_table, fixed_table, meter_table
 from meterlint.reports.summary import Summary
 from meterlint.streaming import Run

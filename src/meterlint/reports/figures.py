@@ -5,8 +5,8 @@ import re
 from functools import lru_cache
 
 from meterlint.errors import BadValue
+from meterlint.page import harmless
 from meterlint.reports.meters import Row
-from meterlint.reports.page import harmless
 from meterlint.units import Kind, Unit, parse_unit
 
 _NUMBER = r"-?\d[\d.]*(?: \d{3})*(?:e[-+]?\d+)?"

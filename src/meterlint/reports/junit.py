@@ -7,10 +7,10 @@ from collections import Counter
 from typing import BinaryIO
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
+from meterlint.page import count_of
 from meterlint.report import Report
 from meterlint.reports.figures import plain
 from meterlint.reports.meters import Meter, Row, citation, meters_of
-from meterlint.reports.page import count_of
 from meterlint.version import __version__
 
 _ELEMENTS = {"nonconforming": "failure", "incomplete": "failure", "invalid": "error"}

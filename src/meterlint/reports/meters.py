@@ -7,8 +7,8 @@ from typing import Any
 
 from meterlint.description.catalogue import find
 from meterlint.errors import Problem
+from meterlint.page import count_of
 from meterlint.report import SCHEMAS, Report
-from meterlint.reports.page import count_of
 from meterlint.rulebook.models import SCOPES
 from meterlint.units import Kind, parse_unit
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
+from meterlint.page import Page
 from meterlint.reports.meters import SOURCE_MARKS
-from meterlint.reports.page import Page
 from meterlint.rulebook.compiled import Rule
 from meterlint.rulebook.models import Formula
 from meterlint.rulebook.reference import demands_of, formulas_behind

@@ -8,9 +8,9 @@ import polars as pl
 
 from meterlint.description.catalogue import find
 from meterlint.errors import Problem
+from meterlint.page import Page, count_of
 from meterlint.report import EXIT_CODES, Report
 from meterlint.reports.meters import SOURCE_MARKS, is_essential
-from meterlint.reports.page import Page, count_of
 from meterlint.reports.text import VERDICT_STYLES
 from meterlint.rulebook.models import SCOPES
 

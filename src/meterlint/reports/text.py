@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from typing import BinaryIO
 
 from meterlint.description.catalogue import find
+from meterlint.page import Page, count_of
 from meterlint.report import EXIT_CODES, Report
 from meterlint.reports.meters import Meter, Row, citation, is_essential, meters_of, percent
-from meterlint.reports.page import Page, count_of
 
 SHOWN_FIELDS = 8
 SHOWN_QUESTIONS = 4

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from meterlint.description.catalogue import fields
-from meterlint.reports.page import harmless
+from meterlint.page import harmless
 
 CHECKS, RUN, CASES = "Checklist", "Pipe run", "Operating cases"
 

@@ -4,8 +4,8 @@ import json
 import re
 
 from meterlint.errors import quoted
+from meterlint.page import Page, count_of, harmless
 from meterlint.readers.tables.plan import Column, Plan
-from meterlint.reports.page import Page, count_of, harmless
 
 SHOWN_IGNORED = 12
 

@@ -8,9 +8,9 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from meterlint.page import count_of
 from meterlint.reports.figures import figure, in_unit, name_of, plain, quantity
 from meterlint.reports.meters import citation, percent
-from meterlint.reports.page import count_of
 from meterlint.version import __version__
 
 # A sign and a word for each verdict and status, so that colour is never the only signal.
