@@ -73,3 +73,16 @@ def test_no_turndown_is_quoted_to_a_case_that_lies_within_it():
     report = check(meter)
     assert report.meters["turndown"].item() == pytest.approx(10.127)
     assert "turndown" not in report.findings.filter(status="advice", subject="operating.min")["remedy"].item()
+
+
+def test_figures_that_differ_by_exactly_one_percent_agree():
+    flow = 0.995 / math.sqrt(1 - 0.6**4) * math.pi / 4 * 0.12**2 * math.sqrt(2 * 5e4 * 1000)
+    reynolds = 4 * 1.01 * flow / (math.pi * 0.001 * 0.2)
+    report = check(venturi({"case.mass_flow": f"{1.01 * flow} kg/s"}, fluid=WATER, dp="50 kPa", Re=1.01 * reynolds))
+    assert statuses(report, "flow-matches-dp") + statuses(report, "reynolds-matches-flow") == ["pass", "pass"]
+
+
+def test_any_flow_disagrees_wholly_with_no_dp_and_no_flow_does_not():
+    report = check(*(venturi({"case.mass_flow": flow}, fluid=WATER, dp="0 Pa") for flow in ("0.5 kg/s", "0 kg/s")))
+    advice = report.findings.filter(rule="iso5167-1-2022/flow-matches-dp", status="advice")
+    assert advice.select("meter", "actual").rows() == [(0, 1)]

@@ -106,3 +106,13 @@ def test_the_corner_tappings_of_a_nozzle_lie_at_its_face_unless_located(side):
 def test_the_throat_tapped_nozzle_has_no_boundary_layer_term_far_below_its_range():
     report = check(venturi(type="throat-tapped-nozzle", d="100 mm", Re=1e5))
     assert report.cases["discharge_coefficient"].item() == pytest.approx(1.009, abs=1e-9)
+
+
+def test_a_drain_hole_in_a_pipe_under_100_mm_is_said_to_rest_on_few_tests():
+    meters = [plate(TR | {"device.drain_hole.diameter": "4 mm"}, D=bore, d="50 mm") for bore in ("99.99 mm", "100 mm")]
+    assert ["few tests" in text for text in assumptions(meters)] == [True, False]
+
+
+def test_the_table_of_a_nozzles_lengths_starts_at_a_beta_of_02():
+    meters = (venturi(type="long-radius-nozzle", d=bore, upstream=[at("bend", 50)]) for bore in ("40 mm", "39.99 mm"))
+    assert statuses(check(*meters), "upstream-straight-length") == ["pass", "unknown"]

@@ -94,3 +94,8 @@
   changes:
     - iso5167-1-2022/transmitters.yaml transmitter-selection when Pa) < range_at(«2→2.02» *
     - iso5167-1-2022/transmitters.yaml transmitter-selection when range_at(2 * range_at(«0→1» Pa)))
+
+- reason: >-
+    The first row holds for every smaller β too, and the second row has the same cells.
+  changes:
+    - iso-r541-1967/lengths.yaml table_1 row «0.20→0.198»
