@@ -1,9 +1,18 @@
+import importlib
+import pkgutil
+
 import pytest
 from hypothesis import HealthCheck, settings
 from meters import saved
 from typer.testing import CliRunner
 
+import meterlint
 from meterlint.cli import app
+
+# Hypothesis draws on the constants of whatever modules are loaded, so its examples would vary with the tests' order.
+for module in pkgutil.walk_packages(meterlint.__path__, "meterlint."):
+    if not module.name.endswith("__main__"):
+        importlib.import_module(module.name)
 
 # The same examples on every run. `--hypothesis-profile thorough` looks for new ones.
 _UNTIMED = settings(deadline=None, database=None, suppress_health_check=list(HealthCheck))
