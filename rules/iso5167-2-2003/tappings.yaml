@@ -274,7 +274,9 @@ rules:
     when: has_slot and not is_interrupted(tappings.downstream.count)
     value: tappings.downstream.chamber_area
     at_least: least_chamber(tappings.downstream.diameter)
-    examples: [{given: *ring, vary: tappings.downstream.chamber_area, pass: [628.3185308 mm2], fail: [628.3 mm2]}]
+    examples:
+      - {given: *ring, vary: tappings.downstream.chamber_area, pass: [628.3185308 mm2], fail: [628.3 mm2]}
+      - {given: *ring, vary: tappings.downstream.count, unknown: [1], not-applicable: [2]}
   - id: interrupted-chamber
     like: tapping
     clause: "5.2.3.6"

@@ -83,3 +83,10 @@ def test_an_assumed_length_is_stated_however_short():
 def test_a_bend_turns_through_90_degrees_unless_said():
     report = check(venturi(upstream=[at("bend", 20, radius="2 D")]))
     assert report.fittings["length"].to_list() == pytest.approx([math.pi * 0.2])
+
+
+def test_a_wedges_beta_on_file_is_held_against_its_gap():
+    # A gap of half the pipe leaves half its area, so β = √0.5 = 0.70711.
+    wedge = {"type": "wedge", "d": None, "device.wedge_gap": "100 mm"}
+    meters = (venturi(wedge, beta=beta) for beta in (0.6971, 0.6972, 0.7171, 0.7172))
+    assert faults(*meters) == [["device.beta"], [], [], ["device.beta"]]

@@ -45,3 +45,10 @@ def test_with_no_entrance_described_all_the_pipe_up_to_the_tappings_counts_as_cy
 
 def test_the_2022_edition_is_named_from_just_above_250_mm():
     assert "iso5167-4-2022" in finding(check(venturi(D="250.01 mm")), "machined-diameter")["remedy"]
+
+
+@pytest.mark.parametrize(("side", "rule"), [("upstream", "upstream"), ("downstream", "throat")])
+def test_the_2022_edition_is_named_for_a_single_tapping_only(side, rule):
+    report = check(*(venturi({f"tappings.{side}.count": count}) for count in (1, 2)))
+    remedies = [finding(report, f"{rule}-tapping-count", meter)["remedy"] for meter in (0, 1)]
+    assert ["iso5167-4-2022" in remedy for remedy in remedies] == [True, False]

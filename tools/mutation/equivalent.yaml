@@ -99,3 +99,9 @@
     The first row holds for every smaller β too, and the second row has the same cells.
   changes:
     - iso-r541-1967/lengths.yaml table_1 row «0.20→0.198»
+
+- reason: >-
+    Between rows the smaller neighbour holds, and this row and the next have the same cell. So every β above 0.70
+    takes it.
+  changes:
+    - iso5167-3-2022/limits.yaml roughness_table row «0.77→0.7623»

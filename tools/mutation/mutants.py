@@ -19,7 +19,7 @@ _EXPRESSIONS = {*_OTHER_LIMIT, "when", "value", "bounds", "require", "adds", "st
 _WORDINGS = {"says", "remedy", "inspect", "text"}
 
 # How the rules name a whole number of things. One per cent of it would be no change.
-_COUNT = r"(\bcount|\bnumber|-measurements|_steps)\b"
+_COUNT = r"(\bcount|\bnumber|\bopenings|-measurements|_steps)\b"
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _UNIT = r" ?(?!(?:if|else|and|or|not|in)\b)(?:%|[^\W\d][\w/]*)"
 _TOKEN = re.compile(rf""""[^"]*"|'[^']*'|(?P<sign>[<>]=?)|(?<![\w.])(?P<number>{_NUMBER})(?P<unit>{_UNIT})?""")

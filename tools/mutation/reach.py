@@ -14,12 +14,12 @@ from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.functions import TOLERANCE
 from meterlint.engine.judgement import Judgement, evaluator_for
 from meterlint.engine.judging import Outcome, judge_rule
-from meterlint.engine.logic import FALSE, negated, spread
+from meterlint.engine.logic import FALSE, TRUE, negated, spread
 from meterlint.engine.options import Options
 from meterlint.engine.rows import Rows
 from meterlint.engine.values import Value, any_of
 from meterlint.fleet import Fleet
-from meterlint.rulebook.compiled import Rule, Rulebook
+from meterlint.rulebook.compiled import Rule, Rulebook, Shown
 from meterlint.rulebook.nodes import Node
 from meterlint.rulebook.packs import Pack
 
@@ -117,7 +117,11 @@ class Pool:
         moved: bool = False,
     ) -> set[str]:
         found: set[str] = set()
-        for before, after in zip(_nodes(old), _nodes(new), strict=True):
+        olds, news = [*_nodes(old)], [*_nodes(new)]
+        # A template's renamed limit joins the one that a rule lays over it, so the two no longer pair off.
+        if len(olds) != len(news):
+            return self._tests(rows, FALSE, TRUE, among)
+        for before, after in zip(olds, news, strict=True):
             if moved or before is not after:
                 found |= self._tests(rows, self.value(before).on(rows).data, evaluate(after).on(rows).data, among)
         return found
@@ -148,6 +152,8 @@ class _Sharing(Evaluator):
 def _nodes(part: object) -> Iterator[Node]:
     if isinstance(part, Node):
         yield part
+    elif isinstance(part, Shown):
+        yield part.node
     elif isinstance(part, dict | tuple):
         for inner in part.values() if isinstance(part, dict) else part:
             yield from _nodes(inner)
