@@ -116,3 +116,8 @@ def test_a_drain_hole_in_a_pipe_under_100_mm_is_said_to_rest_on_few_tests():
 def test_the_table_of_a_nozzles_lengths_starts_at_a_beta_of_02():
     meters = (venturi(type="long-radius-nozzle", d=bore, upstream=[at("bend", 50)]) for bore in ("40 mm", "39.99 mm"))
     assert statuses(check(*meters), "upstream-straight-length") == ["pass", "unknown"]
+
+
+def test_a_near_thermowell_of_unknown_size_is_told_that_5_d_would_do():
+    found = finding(check(plate(upstream=[at("thermowell", 4)])), "unsized-pocket")
+    assert (found["at_least"], found["above"]) == (5, None)

@@ -87,7 +87,7 @@ class Pool:
         return found
 
     def _compare_rule(self, old: Rule, new: Rule, evaluate: Evaluator, found: Reached, moved: bool) -> None:
-        if not moved and [*_nodes(old)] == [*_nodes(new)]:
+        if not moved and [*_nodes(old)] == [*_nodes(new)] and old.limits.keys() == new.limits.keys():
             return
         before, after = self.outcome(old), self._judge(new, evaluate)
         pairs = [(before.statuses.get(name, FALSE), after.statuses.get(name, FALSE)) for name in before.statuses]
@@ -97,6 +97,8 @@ class Pool:
         if (judged := negated(before.statuses["not-applicable"])) is not FALSE:
             shown = [(rule.value, rule.limits, rule.fallback, rule.bounds) for rule in (old, new)]
             found.figures |= self._differing(*shown, evaluate, after.rows, judged)
+            if old.limits.keys() != new.limits.keys():
+                found.figures |= self._tests(after.rows, FALSE, TRUE, judged)
         if (explained := any_of(before.statuses.get(name, FALSE) for name in _EXPLAINED)) is not FALSE:
             words = [(rule.says, rule.remedy, rule.notes) for rule in (old, new)]
             found.figures |= self._differing(*words, evaluate, after.rows, explained)
