@@ -19,6 +19,8 @@ UNIT = "@unit"
 # Beside a field, the column `<path>@from` says which cell of a walk-down sheet gave the value.
 ORIGIN = "@from"
 STACK = "transmitter"
+# Names and units held as numbers: a quarter of the size of text, and ten times as quick to compare or choose from.
+CODED = pl.Categorical()
 ERRORS = pl.Schema(
     {"meter": pl.UInt32} | {name: pl.Int64 if name == "line" else pl.String for name in Problem.__dataclass_fields__}
 )
@@ -56,6 +58,10 @@ def errors_frame(problems: Iterable[tuple[int, Problem]]) -> pl.DataFrame:
     return pl.DataFrame([{"meter": meter, **vars(problem)} for meter, problem in problems], ERRORS)
 
 
+def _unplaced(errors: pl.DataFrame) -> pl.DataFrame:
+    return errors
+
+
 @dataclass(frozen=True)
 class Fleet:
     """Frames whose columns are the catalogue's field paths. Null, or a column left out, is unknown.
@@ -65,7 +71,7 @@ class Fleet:
 
     `meter` numbers the meters in rising order, and every frame is sorted by it. Cases have a `name`. Fittings
     have a `side`, and a `number` that counts from 1 in the order written. Inspections have a row for each thing
-    covered. A meter with rows in `errors` is invalid.
+    covered. A meter with rows in `errors` is invalid. Names and units may be `CODED`, unless the fleet is `plain`.
     """
 
     meters: pl.DataFrame
@@ -73,8 +79,34 @@ class Fleet:
     fittings: pl.DataFrame = field(default_factory=lambda: frame_of("fittings", []))
     inspections: pl.DataFrame = field(default_factory=lambda: frame_of("inspections", []))
     errors: pl.DataFrame = field(default_factory=lambda: errors_frame([]))
-    locate: Callable[[pl.DataFrame], pl.DataFrame] = lambda errors: errors
+    locate: Callable[[pl.DataFrame], pl.DataFrame] = _unplaced
     """Fills in the file, line, cell and text found for errors that the engine names by meter and field."""
+
+    def plain(self) -> "Fleet":
+        """The fleet with all its names and units as text."""
+        return replace(self, **{name: getattr(self, name).cast({CODED: pl.String}) for name in _KEYS})
+
+    def split(self, *columns: str) -> list["Fleet"]:
+        """The fleets whose meters agree in these columns. They are data alone, with nothing to `locate` errors."""
+        frames = {name: getattr(self, name) for name in (*_KEYS, "errors")}
+        groups = self.meters.group_by(columns, maintain_order=True).agg("meter")["meter"]
+        if len(groups) <= 1:
+            return [Fleet(**frames)] * len(groups)
+        ids = self.meters["meter"]
+        first = int(ids[0])
+        group_of = pl.zeros(int(ids[-1]) - first + 1, pl.UInt32, eager=True)
+        for number, members in enumerate(groups):
+            group_of.scatter(members - first, number)
+        parts = {
+            name: frame.with_columns(group=group_of[frame["meter"] - first]).partition_by(
+                "group", include_key=False, as_dict=True
+            )
+            for name, frame in frames.items()
+        }
+        return [
+            Fleet(**{name: parts[name].get((number,), frame.clear()) for name, frame in frames.items()})
+            for number in range(len(groups))
+        ]
 
     def only(self, meters: pl.DataFrame) -> "Fleet":
         """The fleet of these rows of `self.meters`."""

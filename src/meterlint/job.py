@@ -5,7 +5,7 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from meterlint.engine.run import Options, judge
+from meterlint.engine.run import Judges, Options, in_turn, judge
 from meterlint.fleet import Fleet
 from meterlint.report import Report
 
@@ -25,6 +25,7 @@ class Job:
     flow_from: tuple[float, float, float] | None = None
     checklist: Path | None = None
     remedies: bool | None = None
+    judges: Judges = in_turn
     _read: "Drawings | None" = field(default=None, init=False, repr=False)
     _reading: Lock = field(default_factory=Lock, init=False, repr=False)
 
@@ -32,22 +33,23 @@ class Job:
         if self.checklist:
             from meterlint.readers.checklist import apply_checklist
 
-            fleet = apply_checklist(fleet, self.checklist)
+            fleet = apply_checklist(fleet.plain(), self.checklist)
         cure = fleet.meters.height <= REMEDIES_UP_TO if self.remedies is None else self.remedies
         if not self.drawings or "installation" not in self.options.scopes:
             return self._judged(fleet, cure)
         from meterlint.audit import audit
 
+        fleet = fleet.plain()
         report = audit(fleet, self._drawings(), self.flow_from, self.options, lambda drawn: self._judged(drawn, cure))
         return replace(report, inputs=(fleet,) if self.options.details else ())
 
     def _judged(self, fleet: Fleet, cure: bool) -> Report:
-        report = judge(fleet, self.options)
+        report = judge(fleet, self.options, self.judges)
         if not cure:
             return report
         from meterlint.remedies import with_remedies
 
-        return with_remedies(report, fleet, self.options)
+        return with_remedies(report, fleet.plain(), self.options)
 
     def _drawings(self) -> "Drawings":
         from meterlint.readers.pcf import read_drawings

@@ -9,7 +9,10 @@ from meterlint.engine.logic import (
     FALSE,
     NULL,
     TRUE,
+    Codes,
     both,
+    codes_of,
+    distinct,
     either,
     equal_to,
     negated,
@@ -19,21 +22,21 @@ from meterlint.engine.logic import (
     surely_not,
     where,
 )
-from meterlint.engine.lookup import Codes, Lookup, codes_of, position
+from meterlint.engine.lookup import Lookup, position
 from meterlint.engine.rows import Rows
 from meterlint.engine.solver import solve
 from meterlint.engine.transmitters import in_use
 from meterlint.engine.values import Value, any_of, chosen, computed, decided, joined, masked, neighbour, value_of
-from meterlint.fleet import UNIT
+from meterlint.fleet import CODED, UNIT
 from meterlint.rulebook.models import Each
-from meterlint.rulebook.nodes import Node
+from meterlint.rulebook.nodes import Node, Plain
 from meterlint.rulebook.tables import Table
 from meterlint.units import Unit, parse_unit
 
 
 @lru_cache(maxsize=4096, typed=True)
 def _constant(data: float | bool | str | None) -> Value:
-    return Value(settled(pl.Series([data])))
+    return Value(settled(pl.Series([data], dtype=CODED if isinstance(data, str) else None)))
 
 
 class Evaluator:
@@ -61,12 +64,14 @@ class Evaluator:
 
     def units_of(self, field: Node) -> dict[str, Unit]:
         """The units in which a field was written, by their spelling."""
-        rows, column = self.rows[field.level], field.data.column
-        if (field.level, column) not in self._units:
+        rows, column = self.home_of(field)
+        if (rows.each, column) not in self._units:
             kind, spellings = rows.fields[column].kind, rows.column(column + UNIT)
-            found = spellings.unique() if len(spellings) > 1 else spellings
-            self._units[field.level, column] = {one: parse_unit(one, kind) for one in found if kind and one is not None}
-        return self._units[field.level, column]
+            self._units[rows.each, column] = {one: parse_unit(one, kind) for one in distinct(spellings) if kind}
+        return self._units[rows.each, column]
+
+    def home_of(self, field: Node) -> tuple[Rows, str]:
+        return self.rows[field.level].home_of(field.data.column)
 
     def _constant(self, node: Node) -> Value:
         return _constant(node.data)
@@ -75,8 +80,10 @@ class Evaluator:
         return self.outcomes.get(node.data, Value(NULL))
 
     def _field(self, node: Node) -> Value:
-        rows, column = self.rows[node.level], node.data.column
+        rows, column = self.home_of(node)
         data = rows.column(column)
+        if node.type is Plain.TEXT and data is not NULL:
+            data = data.cast(CODED)
         value = value_of(data, rows, rows.gaps(column, nulls(data)))
         for basis, scale in zip(node.data.bases, node.args, strict=True):
             if (relative := self._written_as(node, basis)).data is not FALSE:
@@ -85,23 +92,23 @@ class Evaluator:
         return value
 
     def _written_as(self, field: Node, basis: str) -> Value:
-        rows, units = self.rows[field.level], self.units_of(field)
+        (rows, column), units = self.home_of(field), self.units_of(field)
         spellings = [spelling for spelling, unit in units.items() if unit.basis == basis]
         if not spellings:
             return Value(FALSE)
-        written = rows.column(field.data.column + UNIT)
+        written = rows.column(column + UNIT)
         return value_of(any_of(equal_to(written, spelling) for spelling in spellings), rows, {})
 
     def _is_gauge(self, node: Node) -> Value:
         return self._written_as(node, "gauge")
 
     def _given(self, node: Node) -> Value:
-        rows = self.rows[node.level]
-        return value_of(negated(nulls(rows.column(node.data.column))), rows, {})
+        rows, column = self.home_of(node)
+        return value_of(negated(nulls(rows.column(column))), rows, {})
 
     def _unknown(self, node: Node) -> Value:
-        rows = self.rows[node.level]
-        return value_of(NULL, rows, rows.gaps(node.data.column, TRUE))
+        rows, column = self.home_of(node)
+        return value_of(NULL, rows, rows.gaps(column, TRUE))
 
     def _wanting(self, node: Node) -> Value:
         return Value(NULL, gaps={node.data: TRUE})

@@ -51,6 +51,13 @@ def _extreme(beats: Callable[[pl.Series, pl.Series], pl.Series]) -> Function:
     return lambda *columns: reduce(of_two, columns)
 
 
+def _power(base: pl.Series, exponent: pl.Series) -> pl.Series:
+    """Small whole powers are the usual ones, and multiplying is far quicker."""
+    if len(exponent) > 1 or exponent[0] not in range(1, 9):
+        return base.pow(exponent)
+    return reduce(operator.mul, [base] * int(exponent[0]))
+
+
 def _pipe_bore(sizes: pl.Series, schedules: pl.Series) -> pl.Series:
     from fluids.piping import nearest_pipe
 
@@ -73,7 +80,7 @@ _ARITHMETIC: dict[str, Function] = {
     "sub": operator.sub,
     "mul": operator.mul,
     "div": operator.truediv,
-    "pow": pl.Series.pow,
+    "pow": _power,
     "sqrt": pl.Series.sqrt,
     "exp": pl.Series.exp,
     "ln": pl.Series.log,

@@ -18,7 +18,7 @@ from meterlint.engine.sweep import Sweep
 from meterlint.engine.tally import Tally
 from meterlint.engine.text import chained
 from meterlint.engine.values import Value
-from meterlint.fleet import Fleet, errors_frame
+from meterlint.fleet import CODED, Fleet, errors_frame
 from meterlint.report import stacked
 from meterlint.rulebook.compiled import Remark, Rulebook
 
@@ -26,7 +26,7 @@ from meterlint.rulebook.compiled import Remark, Rulebook
 def evaluator_for(fleet: Fleet, book: Rulebook, options: Options) -> Evaluator:
     """Evaluates the rulebook's expressions for a fleet of its type of device, with the pipe run laid out."""
     meters = fleet.meters.drop("device.type")
-    uniform = {} if book.family else {"device.type": pl.Series([book.device_type])}
+    uniform = {} if book.family else {"device.type": pl.Series([book.device_type], dtype=CODED)}
     evaluate = Evaluator(rows_of(replace(fleet, meters=meters), uniform), stricter=options.between_rows == "stricter")
     for side, placing in book.placings.items():
         lay_out(evaluate, side, placing)
@@ -40,9 +40,9 @@ class Judgement:
         self.evaluate = evaluator_for(fleet, book, options)
         self.inspections = Inspections(fleet, book)
 
-        found = stacked("errors", [errors_frame(self.inspections.problems), *self.remarks(book.checks)])
-        self.errors = stacked("errors", [fleet.errors, fleet.locate(found) if found.height else found])
-        self.valid = settled(~self.ids.is_in(self.errors["meter"].implode())) if self.errors.height else TRUE
+        self.errors = stacked("errors", [errors_frame(self.inspections.problems), *self.remarks(book.checks)])
+        self._invalid = pl.concat([fleet.errors["meter"], self.errors["meter"]])
+        self.valid = settled(~self.ids.is_in(self._invalid.implode())) if len(self._invalid) else TRUE
 
         self.failed_inspections = self.of_valid(stacked("findings", [self.inspections.failures(options.scopes)]))
         failed = self.failed_inspections["meter"]
@@ -68,7 +68,7 @@ class Judgement:
         evaluate.known = {node: value for node, value in evaluate.known.items() if not node.late}
 
     def of_valid(self, frame: pl.DataFrame) -> pl.DataFrame:
-        return frame if self.valid is TRUE else frame.filter(~pl.col("meter").is_in(self.errors["meter"].implode()))
+        return frame if self.valid is TRUE else frame.filter(~pl.col("meter").is_in(self._invalid.implode()))
 
     def remarks(self, remarks: Iterable[Remark]) -> list[pl.DataFrame]:
         """The meter, message and field of each remark, wherever it holds."""

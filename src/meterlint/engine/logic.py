@@ -4,11 +4,19 @@ A column that is the same in every row is held as one row, and flags of that kin
 below. So a rule whose input is absent, or that applies to no meter, costs nothing per row.
 """
 
+from typing import Any, cast
+
 import polars as pl
+
+from meterlint.fleet import CODED
+
+Codes = tuple[list[Any], pl.Series]
 
 TRUE = pl.Series([True])
 FALSE = pl.Series([False])
 NULL = pl.Series([None], dtype=pl.Boolean)
+
+_NOUGHT, _ONE = (pl.Series([number], dtype=pl.UInt32) for number in (0, 1))
 
 
 def settled(column: pl.Series) -> pl.Series:
@@ -71,9 +79,32 @@ def only(flags: pl.Series, column: pl.Series) -> pl.Series:
     return where(surely(settled(flags)), column, NULL)
 
 
+def counted(mask: pl.Series) -> pl.Series:
+    """One where the mask holds, and else nought. Choosing is many times quicker than a cast."""
+    return _ONE.zip_with(mask, _NOUGHT)
+
+
 def equal_to(column: pl.Series, value: str | int) -> pl.Series:
     """Where a column of text or numbers has this value; never unknown."""
     return FALSE if column is NULL else surely(settled(column == value))
+
+
+def distinct(column: pl.Series) -> list[Any]:
+    """The values that occur. Most often there is one, which is quicker to confirm than to find."""
+    if column is NULL:
+        return []
+    if not column.null_count() and (column == column[:1]).all():
+        return [column[0]]
+    return column.unique().drop_nulls().to_list()
+
+
+def codes_of(column: pl.Series) -> Codes:
+    """The values that occur in a coded column or one of small whole numbers, and each row's place among them."""
+    if column.dtype == pl.String:
+        column = column.cast(CODED)
+    values, numbers = column.unique().drop_nulls(), column.to_physical()
+    places = pl.zeros(cast(int, numbers.max() or 0) + 1, pl.UInt32, eager=True)
+    return values.to_list(), places.scatter(values.to_physical(), range(len(values)))[numbers]
 
 
 def taken(column: pl.Series, rows: pl.Series) -> pl.Series:

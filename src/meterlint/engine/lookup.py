@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import polars as pl
 
 from meterlint.engine.functions import FUNCTIONS, TOLERANCE
-from meterlint.engine.logic import NULL, only, settled, spread, surely, where
+from meterlint.engine.logic import FALSE, NULL, Codes, counted, only, settled, spread, surely, where
 from meterlint.engine.values import Value, computed, value_of
 from meterlint.rulebook.tables import Table
 
-Codes = tuple[list[str], pl.Series]
+
+@lru_cache(maxsize=4096)
+def _numbers(*cells: float | None) -> pl.Series:
+    return pl.Series(cells, dtype=pl.Float64)
 
 
 def position(keys: pl.Series, axis: tuple[float, ...], extends: tuple[str, ...]) -> pl.Series:
@@ -22,19 +25,12 @@ def position(keys: pl.Series, axis: tuple[float, ...], extends: tuple[str, ...])
         if extends
         else keys
     )
-    nudged, passed = keys * (1 + TOLERANCE), pl.Series([0], dtype=pl.UInt32)
-    for point in axis[1:]:
-        passed = passed + (nudged >= point).cast(pl.UInt32)
-    beyond = keys - pl.Series(axis)[passed]
-    part = beyond / pl.Series([*(high - low for low, high in pairwise(axis)), None], dtype=pl.Float64)[passed]
+    nudged = keys * (1 + TOLERANCE)
+    passed = sum((counted(nudged >= _numbers(point)) for point in axis[1:]), counted(FALSE))
+    beyond = keys - _numbers(*axis)[passed]
+    part = beyond / _numbers(*(high - low for low, high in pairwise(axis)), None)[passed]
     on_a_row = surely(settled(beyond.abs() <= keys * TOLERANCE))
-    return passed.cast(pl.Float64) + where(on_a_row, pl.Series([0.0]), only(part > 0, part)).cast(pl.Float64)
-
-
-def codes_of(column: pl.Series) -> Codes:
-    """The names that occur, and each row's place among them."""
-    names = column.unique().drop_nulls().sort().to_list()
-    return names, column.cast(pl.Enum(names)).to_physical().cast(pl.UInt32)
+    return passed.cast(pl.Float64) + where(on_a_row, _numbers(0.0), only(part > 0, part)).cast(pl.Float64)
 
 
 class Lookup:
@@ -74,7 +70,7 @@ class Lookup:
         if self.table.rows is None:
             keys = list(self.table.text.rows)
             return self.row.data.replace_strict(keys, self.cells[name], default=None, return_dtype=pl.Float64)
-        cells, (above, below, part) = pl.Series(self.cells[name], dtype=pl.Float64), self._neighbours
+        cells, (above, below, part) = _numbers(*self.cells[name]), self._neighbours
         return self._blend(cells[above], cells[below], part)
 
     @cached_property
@@ -82,7 +78,7 @@ class Lookup:
         return _either_side(self.row.data)
 
     def _grid(self, column: pl.Series, row: pl.Series) -> pl.Series:
-        cells = pl.Series([cell for cells in self.cells.values() for cell in cells], dtype=pl.Float64)
+        cells = _numbers(*(cell for cells in self.cells.values() for cell in cells))
         (above, below, down), (*edges, across) = _either_side(row), _either_side(column)
         starts = (edge * len(self.table.text.rows) for edge in edges)
         left, right = (self._blend(cells[start + above], cells[start + below], down) for start in starts)
@@ -98,4 +94,4 @@ def _either_side(positions: pl.Series) -> tuple[pl.Series, pl.Series, pl.Series]
     """The whole positions on each side, which are one and the same on a row, and the part of the way between."""
     before = positions.cast(pl.UInt32)
     part = positions - before.cast(pl.Float64)
-    return before, before + (part > 0).cast(pl.UInt32), part
+    return before, before + counted(part > 0), part

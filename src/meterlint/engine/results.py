@@ -7,7 +7,7 @@ import polars as pl
 from meterlint.engine.judgement import Judgement
 from meterlint.engine.logic import NULL, nulls, spread, taken, where
 from meterlint.engine.showing import Display
-from meterlint.fleet import SIDES, Fleet
+from meterlint.fleet import CODED, SIDES, Fleet
 from meterlint.report import COUNTS, stacked
 from meterlint.rulebook.models import Each
 from meterlint.rulebook.nodes import Node
@@ -20,12 +20,12 @@ _COUNTS = (*COUNTS.values(), "unconfirmed_limits", "waived")
 
 def invalid_frames(fleet: Fleet) -> Frames:
     meters = _identity(fleet).with_columns(verdict=pl.lit("invalid"), **dict.fromkeys(_COUNTS, pl.lit(0)))
-    return {"meters": meters, "errors": _by_line(fleet.errors)}
+    return {"meters": meters}
 
 
 def frames_of(judged: Judgement) -> Frames:
     findings = stacked("findings", [judged.failed_inspections, judged.findings.frame()])
-    frames = {"findings": findings, "errors": _by_line(judged.errors), "missing": judged.tally.missing()}
+    frames = {"findings": findings, "errors": judged.errors, "missing": judged.tally.missing()}
     if judged.failed_inspections.height:
         frames["findings"] = findings.with_columns(
             tag=judged.fleet.meters["tag"][judged.ids.search_sorted(findings["meter"])]
@@ -61,10 +61,6 @@ def _identity(fleet: Fleet) -> pl.DataFrame:
     return fleet.meters.select("meter", "tag", pl.col("^service$"), device_type="device.type")
 
 
-def _by_line(errors: pl.DataFrame) -> pl.DataFrame:
-    return errors.sort("meter", "line", maintain_order=True, nulls_last=True) if errors.height else errors
-
-
 def _frame(judged: Judgement, each: Each, nodes: dict[str, Node], **columns: pl.Series) -> pl.DataFrame:
     rows = judged.evaluate.rows[each]
     values = {
@@ -86,7 +82,7 @@ def _meters(judged: Judgement, uncertainties: dict[str, pl.Series], predicted: p
     columns = {
         **{key: where(judged.valid, data, NULL).cast(pl.Float64) for key, data in measures.items()},
         **{name: tally.count(name) for name in _COUNTS},
-        "verdict": where(judged.valid, judged.evaluate.outcomes["verdict"].data, pl.Series(["invalid"])),
+        "verdict": where(judged.valid, judged.evaluate.outcomes["verdict"].data, pl.Series(["invalid"], dtype=CODED)),
         "pack": pl.Series([book.editions[0].name]),
         "standard": pl.Series([book.editions[0].about.standard]),
         "length_unit": Display(judged.evaluate, book, cases.meters, cases.meters.index).unit(book.inlet)["symbol"],

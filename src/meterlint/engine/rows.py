@@ -14,6 +14,8 @@ from meterlint.engine.logic import (
     NULL,
     TRUE,
     both,
+    codes_of,
+    counted,
     either,
     equal_to,
     negated,
@@ -69,8 +71,13 @@ class Rows:
         if self.meters is self:
             return NULL
         head = "operating" if self.each == "case" else self.each
-        key = settled(self.columns["name" if self.each == "case" else "number"][rows].cast(pl.String))
-        return first_of(chained(f"{head}.", key), lambda: chained(head))
+        keys, codes = codes_of(self.columns["name" if self.each == "case" else "number"][rows])
+        return first_of(pl.Series([f"{head}.{key}" for key in keys], dtype=pl.String)[codes], lambda: chained(head))
+
+    def home_of(self, name: str) -> tuple["Rows", str]:
+        """Where a field stands, and as what. Where no case has its own fluid, the meter's is worked on only once."""
+        inherited = self.each == "case" and name in Fluid.model_fields and name not in self.columns
+        return (self.meters, f"fluid.{name}") if inherited else (self, name)
 
     def column(self, name: str) -> pl.Series:
         """A case takes the meter's fluid where it has none of its own."""
@@ -98,7 +105,7 @@ class Rows:
     @cached_property
     def _numbers(self) -> dict[int, pl.Series]:
         numbers = self.frame["number"]
-        return {number: equal_to(numbers, number) for number in numbers.drop_nulls().unique().sort()}
+        return {number: equal_to(numbers, number) for number in range(1, cast(int, numbers.max() or 0) + 1)}
 
     def chosen(self, mask: pl.Series) -> pl.Series:
         """The numbers of the rows where `mask` holds."""
@@ -106,7 +113,7 @@ class Rows:
 
     @cached_property
     def _ends(self) -> pl.Series:
-        return self.index.filter(self.owner.ne_missing(self.owner.shift(-1)))
+        return self.index[:-1].filter(self.owner[:-1] != self.owner[1:]).extend(self.index[-1:])
 
     @cached_property
     def _positions(self) -> list[pl.Series]:
@@ -117,19 +124,18 @@ class Rows:
 
     @cached_property
     def _starts(self) -> pl.Series:
-        return (self._ends + 1).shift(1, fill_value=0)
+        return pl.concat([self.index[:1], self._ends[:-1] + 1], rechunk=True)
 
     @cached_property
     def _sizes(self) -> pl.Series:
         return self._ends - self._starts + 1
 
     def count(self, counts: pl.Series) -> pl.Series:
-        """For each meter, the sum of a count or mask over its rows."""
-        if self.height == self.meters.height or counts is FALSE:
-            return counts.cast(pl.UInt32)
+        """For each meter, the sum of a count over its rows."""
+        if self.height == self.meters.height:
+            return counts
         if counts.len() == 1:
-            return self._sizes * counts.cast(pl.UInt32)
-        counts = counts.cast(pl.UInt32)
+            return self._sizes * counts
         if self._positions and self.height == len(self._positions) * self.meters.height:
             return reduce(add, (counts[at] for at in self._positions))
         running = counts.cum_sum()
@@ -140,7 +146,7 @@ class Rows:
         if len(flags) == 1 or self.height == self.meters.height:
             return flags
         unknown = nulls(flags)
-        found = settled(self.count(without(flags, unknown)) > 0)
+        found = settled(self.count(counted(without(flags, unknown))) > 0)
         return found if unknown is FALSE else either(found, both(self.any(unknown), NULL))
 
     def reduce(self, column: pl.Series, how: str) -> pl.Series:
@@ -165,9 +171,10 @@ class Rows:
         return self._neighbours[id(among), nearer][1:]
 
     def with_entries(self, each: Each, frame: pl.DataFrame) -> "Rows":
-        """The rows of a `frame` whose `owner` column points into these meters."""
-        lacking = self.index.filter(spread(TRUE, self.height).clone().scatter(frame["owner"], False))
-        if len(lacking):
+        """The rows of a `frame` whose sorted `owner` column points into these meters."""
+        owner = frame["owner"]
+        if owner.is_empty() or (owner[:-1] != owner[1:]).sum() + 1 < self.height:
+            lacking = self.index.filter(spread(TRUE, self.height).clone().scatter(owner, False))
             frame = pl.concat([frame, lacking.to_frame("owner")], how="diagonal").sort("owner", maintain_order=True)
         return Rows(each, frame, self)
 

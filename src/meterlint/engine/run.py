@@ -1,6 +1,8 @@
 """Judges a fleet: each group of like meters by its rulebook."""
 
-from collections.abc import Iterable, Iterator
+import contextlib
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from threading import Lock
 
@@ -11,12 +13,12 @@ from meterlint.engine.options import Options
 from meterlint.engine.results import Frames, frames_of, invalid_frames
 from meterlint.errors import BadValue, Problem
 from meterlint.fleet import Fleet, errors_frame
-from meterlint.report import SCHEMAS, Report, merged
+from meterlint.report import SCHEMAS, Report, merged, stacked
 from meterlint.rulebook.book import pack_for, rulebook_for
 from meterlint.rulebook.compiled import Rulebook
 from meterlint.rulebook.packs import Pack
 
-__all__ = ["Options", "groups_of", "judge"]
+__all__ = ["Judges", "Options", "groups_of", "in_turn", "judge", "judge_group"]
 
 # Enough to dwarf the fixed cost of a pass over the rules, and few enough that its columns stay small.
 METERS_AT_ONCE = 64_000
@@ -24,30 +26,59 @@ METERS_AT_ONCE = 64_000
 # Batches run side by side, and each would compile the same rulebook before the other had cached it.
 _COMPILING = Lock()
 
+Judges = Callable[[Sequence[Fleet], Options], Iterable[Report]]
+"""Has each group judged by `judge_group`, in any order and any place."""
 
-def judge(fleet: Fleet, options: Options) -> Report:
-    reports = [_report(options, {})]
-    for part, book in groups_of(fleet, options):
-        frames = frames_of(Judgement(part, book, options)) if book else invalid_frames(part)
-        reports.append(_report(options, frames, book.packs if book else ()))
-    return replace(merged(reports), inputs=(fleet,) if options.details else ())
+
+def in_turn(groups: Sequence[Fleet], options: Options) -> Iterable[Report]:
+    return (judge_group(group, options) for group in groups)
+
+
+def judge(fleet: Fleet, options: Options, judges: Judges = in_turn) -> Report:
+    report = merged([_report(options, {}), *judges([*_groups(fleet)], options)])
+    errors = stacked("errors", [fleet.errors, fleet.locate(report.errors) if report.errors.height else report.errors])
+    return replace(
+        report,
+        errors=errors.sort("meter", "line", maintain_order=True, nulls_last=True),
+        inputs=(fleet.plain(),) if options.details else (),
+    )
+
+
+def judge_group(group: Fleet, options: Options) -> Report:
+    """The report has only the errors that the engine finds, and they have no place yet."""
+    try:
+        book = _rulebook(group, options)
+    except BadValue as error:
+        field = "standard" if options.standard or group.meters["standard"][0] else "device.type"
+        problem = errors_frame([(0, Problem(error.message, field=field, expected=error.expected))]).drop("meter")
+        errors = group.meters.select("meter").join(problem, how="cross", maintain_order="left")
+        return _report(options, invalid_frames(group) | {"errors": errors})
+    if book is None:
+        return _report(options, invalid_frames(group))
+    return _report(options, frames_of(Judgement(group, book, options)), book.packs)
 
 
 def groups_of(fleet: Fleet, options: Options) -> Iterator[tuple[Fleet, Rulebook | None]]:
-    """The meters that share a rulebook. Those that have none come with the reason among their errors."""
-    for (device_type, own), meters in fleet.meters.group_by("device.type", "standard", maintain_order=True):
-        part, standard, book = fleet.only(meters), options.standard or own, None
-        try:
-            if device_type is not None:
-                with _COMPILING:
-                    book = rulebook_for(pack_for(device_type, standard), device_type, options.house)
-        except BadValue as error:
-            problem = Problem(error.message, field="standard" if standard else "device.type", expected=error.expected)
-            each = meters.select("meter").join(errors_frame([(0, problem)]).drop("meter"), how="cross")
-            found = fleet.locate(each)
-            part = replace(part, errors=pl.concat([part.errors, found]))
-        for meters_at_once in part.meters.iter_slices(METERS_AT_ONCE):
-            yield part.only(meters_at_once), book
+    """The meters that share a rulebook, with that rulebook where they have one."""
+    for group in _groups(fleet):
+        book = None
+        with contextlib.suppress(BadValue):
+            book = _rulebook(group, options)
+        yield group, book
+
+
+def _groups(fleet: Fleet) -> Iterator[Fleet]:
+    for alike in fleet.split("device.type", "standard"):
+        slices = math.ceil(alike.meters.height / METERS_AT_ONCE)
+        yield from map(alike.only, alike.meters.iter_slices(math.ceil(alike.meters.height / slices)))
+
+
+def _rulebook(group: Fleet, options: Options) -> Rulebook | None:
+    device_type, standard = group.meters["device.type"][0], options.standard or group.meters["standard"][0]
+    if device_type is None:
+        return None
+    with _COMPILING:
+        return rulebook_for(pack_for(device_type, standard), device_type, options.house)
 
 
 def _report(options: Options, frames: Frames, packs: Iterable[Pack] = ()) -> Report:

@@ -50,8 +50,8 @@ class Display:
                 text: unit for text, unit in self.evaluate.units_of(field).items() if unit.basis in (None, "gauge")
             }
             if absolute and (lacking := nulls(parts["scale"])) is not FALSE:
-                rows = self.evaluate.rows[field.level]
-                spellings = taken(rows.column(field.data.column + UNIT), self.at if rows is self.rows else self.owner)
+                rows, column = self.evaluate.home_of(field)
+                spellings = taken(rows.column(column + UNIT), self.at if rows is self.rows else self.owner)
                 parts = {name: where(lacking, _mapped(spellings, absolute, name), old) for name, old in parts.items()}
         if (lacking := nulls(parts["scale"])) is not FALSE:
             parts = {name: where(lacking, pl.Series([getattr(fallback, name)]), old) for name, old in parts.items()}
@@ -70,8 +70,10 @@ class Display:
 
     def _word(self, shown: Shown) -> pl.Series:
         data = self.value(shown.node)
-        if data is NULL or shown.node.type is Plain.TEXT:
-            return data
+        if data is NULL:
+            return NULL
+        if shown.node.type is Plain.TEXT:
+            return data.cast(pl.String)
         unit = self.unit(shown)
         number = number_text(
             settled((data - unit["offset"]) / unit["scale"]), rounding="up" if shown.style == "up" else ""

@@ -6,23 +6,24 @@ import polars as pl
 
 from meterlint.engine.functions import FUNCTIONS
 from meterlint.engine.judging import Outcome
-from meterlint.engine.logic import FALSE, TRUE, either, spread, taken, where
+from meterlint.engine.logic import FALSE, TRUE, counted, either, spread, taken, where
 from meterlint.engine.rows import Rows
 from meterlint.engine.values import Value, any_of, value_of
+from meterlint.fleet import CODED
 from meterlint.report import COUNTS
 from meterlint.rulebook.models import Each
 
 _ZERO = pl.Series([0.0])
-_VERDICTS = pl.Series(["conforming", "incomplete", "nonconforming", "nonconforming"])
-_NONE = pl.Series([0], dtype=pl.UInt32)
+_VERDICTS = pl.Series(["conforming", "incomplete", "nonconforming", "nonconforming"], dtype=CODED)
 
 
 class Tally:
     def __init__(self, rows: dict[Each, Rows]) -> None:
         self.rows = rows
         self.meters = rows["meter"]
-        self._counts: dict[tuple[str, Each], pl.Series] = defaultdict(lambda: _NONE)
-        self._summed: dict[tuple[str, Each], tuple[pl.Series, pl.Series]] = {}
+        self._masks: dict[str, dict[Each, list[pl.Series]]] = defaultdict(lambda: defaultdict(list))
+        self._counts: dict[str, pl.Series] = defaultdict(lambda: counted(FALSE))
+        self._judged: dict[Each, pl.Series] = defaultdict(lambda: FALSE)
         self._additions: dict[str, dict[Each, pl.Series]] = defaultdict(dict)
         self._waiting: dict[str, int] = defaultdict(int)
         self._wanted: dict[str, dict[Each, pl.Series]] = defaultdict(lambda: defaultdict(lambda: FALSE))
@@ -35,21 +36,21 @@ class Tally:
         return tally
 
     def add_failures(self, counts: pl.Series) -> None:
-        self._counts["failures", "meter"] += counts
+        self._counts["failures"] += counts
 
     def add(self, outcome: Outcome) -> None:
         rule, rows, statuses = outcome.rule, outcome.rows, outcome.statuses
         for status, mask in statuses.items():
             if mask is not FALSE and status in COUNTS:
-                self._counts[COUNTS[status], rule.each] += mask.cast(pl.UInt32)
+                self._masks[COUNTS[status]][rule.each].append(mask)
                 # Advice that is followed is no sign that a requirement was judged.
                 if not rule.advisory and status != "unknown":
-                    self._counts["judged", rule.each] += mask.cast(pl.UInt32)
+                    self._judged[rule.each] = either(self._judged[rule.each], mask)
         if rule.advisory:
             return
         if rule.source == "unconfirmed":
             judged = any_of(statuses.get(status, FALSE) for status in ("pass", "fail", "added-uncertainty"))
-            self._counts["unconfirmed_limits", "meter"] += rows.any(judged).cast(pl.UInt32)
+            self._masks["unconfirmed_limits"]["meter"].append(rows.any(judged))
         if rule.fallback and (added := statuses.get("added-uncertainty", FALSE)) is not FALSE:
             amount, each = where(added, outcome.added, _ZERO), rule.each
             if each != "case":
@@ -61,17 +62,15 @@ class Tally:
             self._wanted[path][rule.each] = either(self._wanted[path][rule.each], mask)
 
     def count(self, name: str) -> pl.Series:
-        total = _NONE
-        for (key, each), counts in self._counts.items():
-            if key == name:
-                if self._summed.get((key, each), (None,))[0] is not counts:
-                    self._summed[key, each] = (counts, self.rows[each].count(counts))
-                total = total + self._summed[key, each][1]
-        return spread(total, self.meters.height)
+        for each, masks in self._masks.pop(name, {}).items():
+            everywhere = counted(TRUE) * sum(mask is TRUE for mask in masks)
+            counts = sum((counted(mask) for mask in masks if mask is not TRUE and mask is not FALSE), everywhere)
+            self._counts[name] += self.rows[each].count(counts)
+        return spread(self._counts[name], self.meters.height)
 
     def verdict(self) -> pl.Series:
-        open_ = (self.count("unknowns") > 0) | (self.count("judged") == 0)
-        return _VERDICTS[(self.count("failures") > 0).cast(pl.UInt32) * 2 + open_.cast(pl.UInt32)]
+        judged = any_of(self.rows[each].any(mask) for each, mask in self._judged.items())
+        return _VERDICTS[counted(self.count("failures") > 0) * 2 + counted((self.count("unknowns") > 0) | ~judged)]
 
     def added_by_case(self) -> Value:
         cases = self.rows["case"]

@@ -1,6 +1,8 @@
 """Columns of text, built so that a part which no row has costs nothing."""
 
 from collections.abc import Callable
+from functools import reduce
+from operator import add
 from typing import cast
 
 import polars as pl
@@ -9,6 +11,8 @@ from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, settled, spread
 
 DIGITS = 4
 
+# From this many rows on, one query that copies the text once beats adding the parts one by one.
+_LONG = 2000
 _POWERS = pl.Series([10.0**power for power in range(23)])
 
 Part = str | pl.Series
@@ -28,7 +32,10 @@ def chained(*parts: Part) -> pl.Series:
             merged.append(same)
     if len(merged) <= 1:
         return pl.Series([merged[0] if merged else ""]) if not merged or isinstance(merged[0], str) else merged[0]
-    return settled(pl.select(pl.concat_str(pl.lit(part) for part in merged)).to_series())
+    columns = [pl.Series([part]) if isinstance(part, str) else part for part in merged]
+    if len(columns) == 2 or max(map(len, columns)) < _LONG:
+        return settled(reduce(add, columns))
+    return settled(pl.select(pl.format("{}" * len(columns), *columns)).to_series())
 
 
 def first_of(*options: pl.Series | Callable[[], pl.Series]) -> pl.Series:

@@ -30,12 +30,15 @@ class Value:
     data: pl.Series
     rows: Rows | None = None
     gaps: Gaps = field(default_factory=dict)
+    _repeated: "Value | None" = field(default=None, init=False, repr=False)
 
     def on(self, rows: Rows | None) -> "Value":
         """The same value, with a meter's repeated for each of its `rows`."""
-        if rows is None or rows is self.rows or rows.each == "meter":
+        if rows is None or rows is self.rows or rows.each == "meter" or _uniform(self.data, self.gaps):
             return self
-        return self if _uniform(self.data, self.gaps) else self.at(rows.owner, rows)
+        if self._repeated is None or self._repeated.rows is not rows:
+            self._repeated = self.at(rows.owner, rows)
+        return self._repeated
 
     def at(self, numbers: pl.Series, rows: Rows | None = None) -> "Value":
         gaps = {path: surely(taken(mask, numbers)) for path, mask in self.gaps.items()}

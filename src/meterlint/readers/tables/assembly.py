@@ -9,9 +9,9 @@ import polars as pl
 
 from meterlint.description.catalogue import Table, fields
 from meterlint.description.process import Fluid
-from meterlint.description.specs import Measure, Spec
+from meterlint.description.specs import Choice, Measure, Spec
 from meterlint.errors import BadValue
-from meterlint.fleet import UNIT, Fleet, dtype_of, errors_frame, frame_of
+from meterlint.fleet import CODED, UNIT, Fleet, dtype_of, errors_frame, frame_of
 from meterlint.limits import CELL_CHARACTERS
 from meterlint.readers.batch import KEPT, Batch
 from meterlint.readers.tables.blanks import filled, trimmed
@@ -90,7 +90,8 @@ class _Assembly:
         def read(text: str | None) -> tuple[Any]:
             return (read_name(text.strip(), target.field) if text else None,)
 
-        return by_distinct([as_text(cells)], read, {target.name: dtype_of(target.table, target.name)})
+        dtype = CODED if isinstance(target.field.spec, Choice) else dtype_of(target.table, target.name)
+        return by_distinct([as_text(cells)], read, {target.name: dtype})
 
     def _add(self, column: Column, cells: Cells) -> None:
         """What a cell gives goes before what its fitting's name implies, and that before a default."""
@@ -98,7 +99,7 @@ class _Assembly:
         entry = self.entries[target.table][target.entry]
         for name in [name for name in cells.columns if not name.endswith(UNIT)]:
             vacant = entry[name].is_null() if name in entry else None
-            for part in {name, name + UNIT} & cells.columns.keys():
+            for part in filter(cells.columns.__contains__, (name, name + UNIT)):
                 new = cells.columns[part]
                 entry[part] = new if vacant is None else new.zip_with(vacant, entry[part])
         self._refuse(cells.faults, target.path, column if column.place >= 0 else None)
@@ -161,7 +162,7 @@ class _Assembly:
         columns = self.entries["meters"][""]
         self._require("meters", "", columns)
         keys = {"meter": self.ids, "tag": tag, "device.type": rows["device.type"]}
-        return pl.DataFrame(keys | {"standard": pl.repeat(None, len(tag), dtype=pl.String, eager=True)} | columns)
+        return pl.DataFrame(keys | {"standard": pl.repeat(None, len(tag), dtype=CODED, eager=True)} | columns)
 
     def _listed(self, table: Table) -> pl.DataFrame:
         for entry, columns in self.entries[table].items():

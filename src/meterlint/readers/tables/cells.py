@@ -36,7 +36,7 @@ def by_distinct(
             results.append((*blank, error.message, error.expected))
     table = pl.DataFrame(results, schema | {"message": pl.String(), "expected": pl.String()}, orient="row")
     at = _places(frame, distinct)
-    cells = Cells({name: table[name].gather(at) for name in schema})
+    cells = Cells({name: table[name][at] for name in schema})
     if table["message"].null_count() < table.height:
         cells.faults = table.select("message", "expected")[at].with_row_index("at").drop_nulls("message")
     return cells

@@ -16,7 +16,7 @@ from meterlint.readers.tables.quoting import LOOK_AHEAD, Quoting
 from meterlint.readers.tables.sheet import FAULT, HEAD_ROWS, Block, Rows, Sheet
 
 DELIMITERS = ",;\t|"
-BLOCK_BYTES = 16 * MEGABYTE
+BLOCK_BYTES = 32 * MEGABYTE
 
 _SEP_LINE = re.compile(rb'"?sep=([\t -~])"?[,;\t]*\n', re.IGNORECASE)
 _ROW = re.compile(rb'(?:[^"\n]++|"[^"]*+")*+\n')

@@ -3,7 +3,7 @@
 import polars as pl
 
 from meterlint.description.catalogue import Table
-from meterlint.fleet import SIDES, UNIT, frame_of
+from meterlint.fleet import CODED, SIDES, UNIT, frame_of
 
 Entries = dict[str, dict[str, pl.Series]]
 """Columns by name, for entries such as `upstream.1`."""
@@ -29,12 +29,13 @@ def stacked_entries(table: Table, meters: pl.Series, entries: Entries) -> pl.Dat
     places = which * len(meters) + row
     present = pl.concat([given[entry] for entry in order], rechunk=True)
     if not present.all():
-        row, which, places = pl.DataFrame({"row": row, "which": which, "at": places}).filter(present.gather(places))
-    columns = frame_of(table, [_keys(table, entry) for entry in order])[which].to_dict()
-    columns["meter"] = meters.gather(row)
+        row, which, places = pl.DataFrame({"row": row, "which": which, "at": places}).filter(present[places])
+    keys = frame_of(table, [_keys(table, entry) for entry in order])
+    columns = keys.with_columns(pl.col("^(side|name)$").cast(CODED))[which].to_dict()
+    columns["meter"] = meters[row]
     for name, dtype in {name: column.dtype for entry in order for name, column in entries[entry].items()}.items():
         blank = pl.Series(dtype=dtype).clear(len(meters))
-        columns[name] = pl.concat([entries[entry].get(name, blank) for entry in order], rechunk=True).gather(places)
+        columns[name] = pl.concat([entries[entry].get(name, blank) for entry in order], rechunk=True)[places]
     frame = pl.DataFrame(columns)
     if table == "fittings":
         named = pl.col("fitting").fill_null("unspecified") if "fitting" in columns else pl.lit("unspecified")

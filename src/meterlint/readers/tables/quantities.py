@@ -9,7 +9,7 @@ import polars as pl
 
 from meterlint.description.specs import Measure
 from meterlint.errors import BadValue, quoted
-from meterlint.fleet import UNIT
+from meterlint.fleet import CODED, UNIT
 from meterlint.readers.tables.blanks import filled, is_blank
 from meterlint.readers.tables.cells import Cells, by_distinct
 from meterlint.readers.tables.decimal_marks import IN_DOUBT
@@ -91,14 +91,15 @@ class Quantities:
             return None
         unit = parse_unit(ends[0].spelling, spec.kind)
         value = number * unit.scale + unit.offset if unit.offset else number * unit.scale
-        spelling = pl.select(pl.when(number.is_not_null()).then(pl.lit(ends[0].spelling))).to_series()
+        spelling, nothing = (pl.Series([text], dtype=CODED) for text in (ends[0].spelling, None))
+        spelling = spelling.zip_with(number.is_not_null(), nothing)
         return Cells({name: value, name + UNIT: spelling})
 
     def _plain(
         self, number: pl.Series, spellings: pl.Series | None, datums: pl.Series | None
     ) -> tuple[Cells, pl.Series]:
         """The cells whose unit is sound and whose value is well within bounds, and which those are."""
-        schema: dict[str, pl.DataType] = {"which": pl.UInt8(), "spelling": pl.String(), "gauge": pl.Boolean()}
+        schema: dict[str, pl.DataType] = {"which": pl.UInt8(), "spelling": CODED, "gauge": pl.Boolean()}
         schema |= {"scale": pl.Float64(), "offset": pl.Float64()}
 
         def conversion(spelling: str | None, datum: str | None = None) -> tuple[Any, ...]:
@@ -132,7 +133,7 @@ class Quantities:
         dtype = pl.List(pl.Float64) if self.fields[0].many else pl.Float64()
         schema: dict[str, pl.DataType] = {}
         for name in self.names:
-            schema |= {name: dtype, name + UNIT: pl.String()}
+            schema |= {name: dtype, name + UNIT: CODED}
         rows = odd.arg_true()
         read = by_distinct([key.gather(rows) for key in keys], self._one_cell, schema)
         places = pl.select(pl.when(odd).then(odd.cum_sum().cast(pl.Int64) - 1)).to_series()

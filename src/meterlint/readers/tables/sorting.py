@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from meterlint.fleet import CODED
 from meterlint.readers.tables.blanks import is_blank, trimmed
 from meterlint.readers.tables.cells import by_distinct
 from meterlint.readers.tables.column_map import folded
@@ -30,7 +31,7 @@ def sort_rows(plan: Plan, rows: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFram
     keys = [as_text(rows[str(column.place)]) for column in columns] or [
         pl.zeros(rows.height, eager=True).cast(pl.String)
     ]
-    types = by_distinct(keys, read, {"device.type": pl.String(), "reason": pl.String()})
+    types = by_distinct(keys, read, {"device.type": CODED, "reason": pl.String()})
     faults = {
         name: pl.repeat(None, rows.height, dtype=pl.String, eager=True).scatter(types.faults["at"], types.faults[name])
         for name in ("message", "expected")
