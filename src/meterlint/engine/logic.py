@@ -102,9 +102,10 @@ def codes_of(column: pl.Series) -> Codes:
     """The values that occur in a coded column or one of small whole numbers, and each row's place among them."""
     if column.dtype == pl.String:
         column = column.cast(CODED)
-    values, numbers = column.unique().drop_nulls(), column.to_physical()
-    places = pl.zeros(cast(int, numbers.max() or 0) + 1, pl.UInt32, eager=True)
-    return values.to_list(), places.scatter(values.to_physical(), range(len(values)))[numbers]
+    values = column.unique().drop_nulls()
+    numbers = values.to_physical()
+    places = _NOUGHT.new_from_index(0, cast(int, numbers.max() or 0) + 1).scatter(numbers, range(len(values)))
+    return values.to_list(), places[column.to_physical()]
 
 
 def taken(column: pl.Series, rows: pl.Series) -> pl.Series:

@@ -28,7 +28,6 @@ from meterlint.engine.logic import (
     where,
     without,
 )
-from meterlint.engine.text import chained, first_of
 from meterlint.fleet import SIDES, UNIT, Fleet
 from meterlint.rulebook.models import Each
 
@@ -70,9 +69,14 @@ class Rows:
         """What a finding on each of these rows is about, such as `upstream.1` or `operating.max`."""
         if self.meters is self:
             return NULL
+        names, codes = self._subjects
+        return names[codes[rows]]
+
+    @cached_property
+    def _subjects(self) -> tuple[pl.Series, pl.Series]:
         head = "operating" if self.each == "case" else self.each
-        keys, codes = codes_of(self.columns["name" if self.each == "case" else "number"][rows])
-        return first_of(pl.Series([f"{head}.{key}" for key in keys], dtype=pl.String)[codes], lambda: chained(head))
+        keys, codes = codes_of(self.columns["name" if self.each == "case" else "number"])
+        return pl.Series([*(f"{head}.{key}" for key in keys), head]), codes.fill_null(len(keys))
 
     def home_of(self, name: str) -> tuple["Rows", str]:
         """Where a field stands, and as what. Where no case has its own fluid, the meter's is worked on only once."""
@@ -123,6 +127,11 @@ class Rows:
         return [(self._starts + step).zip_with(self._sizes > step, self._ends) for step in steps]
 
     @cached_property
+    def _is_even(self) -> bool:
+        """Whether all meters have the same few rows, so that `_positions` holds each row once."""
+        return self.height == len(self._positions) * self.meters.height
+
+    @cached_property
     def _starts(self) -> pl.Series:
         return pl.concat([self.index[:1], self._ends[:-1] + 1], rechunk=True)
 
@@ -136,7 +145,7 @@ class Rows:
             return counts
         if counts.len() == 1:
             return self._sizes * counts
-        if self._positions and self.height == len(self._positions) * self.meters.height:
+        if self._is_even:
             return reduce(add, (counts[at] for at in self._positions))
         running = counts.cum_sum()
         return running[self._ends] - running[self._starts] + counts[self._starts]
@@ -155,6 +164,8 @@ class Rows:
             return column
         if how != "sum" and self._positions:
             return reduce(partial(_either_extreme, gt if how == "max" else lt), (column[at] for at in self._positions))
+        if self._is_even and not column.null_count():
+            return reduce(add, (taken(column, at) for at in self._positions))
         frame = pl.DataFrame({"owner": self.owner.set_sorted(), "x": spread(column, self.height)})
         return frame.group_by("owner", maintain_order=True).agg(getattr(pl.col("x"), how)())["x"]
 

@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 import polars as pl
 
-from meterlint.engine.logic import spread
+from meterlint.engine.logic import FALSE, NULL, either, settled, spread, surely, surely_not, where
 
 PRECISION = 1e-10
+# Where x and f(x) are this near, a secant step that lands on f(x) shows it to be right without another evaluation.
+NEAR = 1e-7
 MAX_STEPS = 60
 
 
@@ -16,19 +18,25 @@ def solve(start: pl.Series, first: pl.Series, step: Callable[[pl.Series, pl.Seri
     Rows leave as they settle, so a row's result does not depend on its neighbours and a stubborn one slows no other.
     """
     height = max(len(start), len(first))
-    solution = pl.repeat(None, height, dtype=pl.Float64, eager=True)
-    state = pl.DataFrame({"x": spread(start, height), "f": spread(first, height)}).with_row_index("row")
-    state = state.with_columns(old_x=pl.lit(None, pl.Float64), old_miss=pl.lit(None, pl.Float64))
-    x, f = pl.col("x"), pl.col("f")
-    miss = f - x
-    secant = x - miss * (x - pl.col("old_x")) / (miss - pl.col("old_miss"))
-    following = pl.when(secant.is_finite() & (secant * f > 0)).then(secant).otherwise(f)
+    solution = NULL.cast(pl.Float64).new_from_index(0, height)
+    rows, x, f = pl.int_range(height, dtype=pl.UInt32, eager=True), spread(start, height), spread(first, height)
+    before: list[pl.Series] = []
     for _ in range(MAX_STEPS):
-        done = (state["f"] - state["x"]).abs() <= state["f"].abs() * PRECISION
-        if done.any():
-            solution.scatter(state["row"].filter(done), state["f"].filter(done))
-        state = state.filter(~done).select("row", x=following, old_x=x, old_miss=miss)
-        if state.is_empty():
+        miss, following = f - x, f
+        done = _within(miss, f, PRECISION)
+        if before:
+            secant = x - miss * (x - before[0]) / (miss - before[1])
+            usable = surely(settled(secant.is_finite() & (secant * f > 0)))
+            following = where(usable, secant, f).cast(pl.Float64)
+            done = either(done, usable & _within(miss, f, NEAR) & _within(secant - f, f, PRECISION))
+        if (found := surely(settled(done))) is not FALSE:
+            solution.scatter(rows.filter(found), following.filter(found))
+        if (open_ := surely_not(settled(done))) is FALSE:
             break
-        state = state.with_columns(f=spread(step(state["x"], state["row"]), state.height).cast(pl.Float64))
+        rows, x, *before = (column.filter(open_) for column in (rows, following, x, miss))
+        f = spread(step(x, rows), len(rows)).cast(pl.Float64)
     return solution
+
+
+def _within(difference: pl.Series, size: pl.Series, part: float) -> pl.Series:
+    return difference.abs() <= size.abs() * part

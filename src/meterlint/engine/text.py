@@ -1,5 +1,6 @@
 """Columns of text, built so that a part which no row has costs nothing."""
 
+import math
 from collections.abc import Callable
 from functools import reduce
 from operator import add
@@ -7,12 +8,13 @@ from typing import cast
 
 import polars as pl
 
-from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, settled, spread, where
+from meterlint.engine.logic import FALSE, NULL, counted, equal_to, nulls, settled, where
 
 DIGITS = 4
 
 # From this many rows on, one query that copies the text once beats adding the parts one by one.
 _LONG = 2000
+_USUAL = pl.Series([float(DIGITS)])
 _POWERS = pl.Series([10.0**power for power in range(23)])
 
 Part = str | pl.Series
@@ -55,25 +57,27 @@ def number_text(numbers: pl.Series, digits: pl.Series | None = None, rounding: s
     """
     if numbers is NULL:
         return NULL
-    number = pl.col("number")
-    frame = (numbers if digits is None else spread(numbers, max(len(numbers), len(digits)))).to_frame("number")
-    wanted = pl.lit(DIGITS) if digits is None else pl.lit(spread(digits, frame.height))
-    places = _POWERS[frame.select((wanted - 1 - number.abs().log10().floor()).clip(0, 22).cast(pl.UInt32)).to_series()]
+    places = _POWERS[_decimals(numbers.abs(), _USUAL if digits is None else digits)]
     scaled = numbers * places
     whole_steps = (
         (scaled - 1e-6).ceil() if rounding == "up" else (scaled + 1e-6).floor() if rounding else scaled.round()
     )
     numbers = whole_steps / places + 0.0
-    text = numbers.cast(pl.String).str.strip_suffix(".0")
     if cast(float, numbers.max()) < 1e5:
-        return text
+        return numbers.cast(pl.String).str.strip_suffix(".0")
+    number = pl.col("number")
+    frame = numbers.to_frame("number").hstack([numbers.cast(pl.String).str.strip_suffix(".0").alias("text")])
     whole = pl.when((number >= 1e5) & (number < 1e9) & (number == number.floor())).then("text")
     grouped = pl.concat_str(whole.str.head(-6), whole.str.tail(6).str.head(3), whole.str.tail(3), separator=" ")
-    return (
-        pl.DataFrame({"number": numbers, "text": text})
-        .select(pl.coalesce(grouped.str.strip_prefix(" "), "text"))
-        .to_series()
-    )
+    return frame.select(pl.coalesce(grouped.str.strip_prefix(" "), "text")).to_series()
+
+
+def _decimals(sizes: pl.Series, digits: pl.Series) -> pl.Series:
+    """The places after the point. A column spans few powers of ten, so comparing with each beats a logarithm."""
+    least, most = (math.floor(math.log10(max(cast(float, end), 1e-22))) for end in (sizes.min(), sizes.max()))
+    passed = sum((counted(sizes >= 10.0**power) for power in range(least + 1, min(most, 22) + 1)), counted(FALSE))
+    places = digits - (least + 1) - passed.cast(pl.Float64)
+    return (places if 0 <= places.min() <= places.max() <= 22 else places.clip(0, 22)).cast(pl.UInt32)
 
 
 def after_space(symbol: pl.Series) -> pl.Series:
