@@ -163,6 +163,19 @@ def test_a_bad_cell_makes_the_meter_invalid_and_is_named(sheet_for, typed):
     assert (error["file"], error["cell"], error["found"]) == (str(sheet.path), place, typed)
 
 
+def test_a_pass_on_a_line_to_measure_asks_for_the_value(sheet_for):
+    assert "'OK' is no measurement" in only_error(checked(sheet_for().answer("upstream", "OK")))["message"]
+
+
+def test_faults_come_in_the_order_of_the_rows_and_missing_names_are_one(sheet_for):
+    sheet = sheet_for().answer("upstream", "far").answer("device.throat.length", "long")
+    for rule in ("full-pipe", "coaxial", "clean-pipe"):
+        sheet.answer(rule, "yes")
+    errors = checked(sheet).errors
+    assert errors["field"].to_list() == ["upstream", "device.throat.length", "iso5167-4-2003/coaxial"]
+    assert errors["message"][2].endswith("Fill in Name, here and beside 2 more passes.")
+
+
 def test_a_measurement_that_became_a_date_is_refused(sheet_for):
     sheet = sheet_for().answer("pipe.offset", datetime.date(2026, 2, 1))
     assert "taken this for a date" in only_error(checked(sheet))["message"]
@@ -282,6 +295,14 @@ def test_a_second_sheet_carries_the_first_ones_answers_and_asks_what_they_raised
     assert checked(second.answer("upstream.2.radius", 300)).verdict == "conforming"
 
 
+def test_a_second_sheet_keeps_a_failure_until_it_is_written_over(sheet_for):
+    first = sheet_for().fill().answer("clean-pipe", "no", Remarks="Weld slag")
+    second = sheet_for(EXAMPLE, "--checklist", first.save(), name="second.xlsx")
+    (failure,) = checked(second).findings.filter(status="fail")["message"]
+    assert "Weld slag" in failure
+    assert checked(second.answer("clean-pipe", "pass")).verdict == "conforming"
+
+
 def test_rows_columns_and_sheets_may_be_reordered_renamed_and_filtered(sheet_for, tmp_path):
     sheet = sheet_for().fill().answer("device.throat.length", 130)
     header, *rows = sheet.book["Checklist"].iter_rows(min_row=HEADER_ROW, values_only=True)
@@ -351,6 +372,14 @@ def test_a_filled_sheet_is_overwritten_only_by_force(cli, sheet_for):
     filled = path.read_bytes()
     assert (cli("checklist", EXAMPLE, "-o", path).exit_code, path.read_bytes()) == (2, filled)
     assert sheet_for(EXAMPLE, "--force").row("pipe.offset")["Answer"].value is None
+
+
+def test_a_filled_sheet_that_cannot_be_read_is_not_overwritten(cli, sheet_for):
+    sheet = sheet_for().fill()
+    sheet.book["Pipe run"].cell(HEADER_ROW, 4).value = "Distanse"
+    filled = sheet.save().read_bytes()
+    result = cli("checklist", EXAMPLE, "-o", sheet.path)
+    assert (result.exit_code, "--force" in result.stderr, sheet.path.read_bytes()) == (2, True, filled)
 
 
 def test_meters_from_a_table_go_round_too_however_large_it_is(sheet_for, file, monkeypatch):

@@ -15,7 +15,8 @@ from meterlint.limits import CHECKLIST_LINES
 def checklist(
     paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="The meters, as for `meterlint check`.")],
     output: Annotated[
-        Path, typer.Option("--output", "-o", help="An .xlsx file to fill in and read back, or an .html file to print.")
+        Path,
+        typer.Option("--output", "-o", metavar="FILE", help="An .xlsx to fill in and read back, or an .html to print."),
     ],
     scope: shared.Scopes = None,
     standard: shared.Standard = None,
@@ -60,9 +61,8 @@ def checklist(
     reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
     run = api.prepare(paths, job, reading, rules=rules or ())
     files.refuse_overwriting(output, run.inputs)
-    if as_workbook and not force and _holds_answers(output):
-        message = "This checklist holds answers. Choose another name, or give --force to discard them."
-        raise InputError(Problem(message, str(output)))
+    if as_workbook and not force:
+        _refuse_discarding_answers(output)
     report = run.report()
     given, prompts = given_by_meter(report), prompts_for(report, options.house)
     walks = [walk_of(meter, given[meter.row["meter"]], prompts) for meter in meters_of(report)]
@@ -85,10 +85,16 @@ def checklist(
         raise typer.Exit(BAD_INPUT)
 
 
-def _holds_answers(path: Path) -> bool:
+def _refuse_discarding_answers(path: Path) -> None:
     from meterlint.readers.checklist.sheet import rows_by_tag
 
+    if not path.is_file() or not path.stat().st_size:
+        return
     try:
-        return path.is_file() and bool(rows_by_tag(path))
+        if not rows_by_tag(path):
+            return
+        reason = "This checklist holds answers."
     except InputError:
-        return False
+        # A misspelt header or a password hides the answers, but does not make them worthless.
+        reason = "This file cannot be read as a checklist, and may hold answers."
+    raise InputError(Problem(f"{reason} Choose another name, or give --force to discard them.", str(path)))

@@ -17,9 +17,13 @@ _SEPARATOR = re.compile(r"[;\n]|,\s|\s/\s")
 _SPACE = re.compile(r"(?<!^\d)(?<!\s\d)\s+(?=\d+(?![\d/]))|(?<=\d)\s+(?=\d{1,2}(?![\d/]))")
 
 
+def result_in(text: str) -> str | None:
+    """`pass` or `fail`, where the text is a word for one."""
+    return _RESULTS.get(" ".join(text.casefold().split()).rstrip("."))
+
+
 def result_of(cell: Cell) -> str:
-    result = _RESULTS.get(" ".join(cell.text.casefold().split()).rstrip("."))
-    if result is None:
+    if (result := result_in(cell.text)) is None:
         raise BadValue(f"{quoted(cell.text)} is neither a pass nor a fail.", "pass, fail, or an empty cell")
     return result
 
@@ -30,6 +34,8 @@ def value_of(cell: Cell, field: Field, unit: str) -> Any:
         raise BadValue(f"The spreadsheet has taken this for a date, {cell.text}. Type it again with its unit.")
     if field.kind is None:
         return field.spec.read(cell.text)
+    if result_in(cell.text):
+        raise BadValue(f"{quoted(cell.text)} is no measurement. Write the value that you found.", field.spec.expected)
     if not field.many:
         return field.spec.read(_with_unit(cell.text, unit))
     readings = _readings(cell.text)

@@ -1,6 +1,7 @@
 """One meter's data while a checklist's rows are entered into it."""
 
 import math
+import string
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ from meterlint.description.specs import Choice, Day
 from meterlint.errors import BadValue, Problem, quoted
 from meterlint.fleet import ORIGIN, SIDES, UNIT
 from meterlint.limits import CASES, FITTINGS_PER_SIDE
+from meterlint.page import count_of
 from meterlint.readers.checklist import layout
 from meterlint.readers.checklist.answers import result_of, value_of
 from meterlint.readers.checklist.layout import ANSWER, CASE, DATE, END, GUARD, KEY, NAME, REMARKS, SIDE
@@ -32,6 +34,7 @@ class Draft:
     inspections: list[Record]
     problems: list[Problem] = field(default_factory=list)
     cells: dict[str, Cell] = field(default_factory=dict)
+    _unsigned: list[tuple[Cell, str]] = field(default_factory=list)
     _marks: set[tuple[str, int, str]] = field(default_factory=set)
 
     def enter(self, rows: list[Row]) -> None:
@@ -51,6 +54,17 @@ class Draft:
                     self._end_survey(row, target)
                 else:
                     self._measure(row, target, guard)
+        if self._unsigned:
+            self._ask_for_names()
+        self.problems.sort(key=lambda problem: _position(problem.cell or ""))
+
+    def _ask_for_names(self) -> None:
+        """Once, since a sheet that is signed on its first row alone would else bury every other fault."""
+        (cell, rule), *others = sorted(self._unsigned, key=lambda pair: _position(pair[0].place))
+        more = f", here and beside {count_of(len(others), 'more pass', 'more passes')}" if others else ""
+        message = f"{quoted(cell.text)} attests nothing without the name of who inspected. Fill in {NAME}{more}."
+        with self._blaming(cell, rule):
+            raise BadValue(message)
 
     def _is_crowded(self, fittings: list[Row], cases: list[Row]) -> bool:
         sides = [[row for row in fittings if row.text(SIDE).casefold() == side] for side in SIDES]
@@ -165,7 +179,8 @@ class Draft:
         cell = row.cells[ANSWER]
         result = result_of(cell)
         if result == "pass" and (not any(map(str.isalnum, row.text(NAME))) or row.cells[NAME].is_blank):
-            raise BadValue(f"{quoted(cell.text)} attests nothing without the name of who inspected. Fill in {NAME}.")
+            self._unsigned.append((cell, rule))
+            return
         if row.date:
             with self._blaming(row.cells[DATE], rule):
                 Day().read(row.date)
@@ -186,10 +201,18 @@ class Draft:
 def _turn(row: Row) -> tuple[int, str]:
     """What a fitting is and where it stands comes first, since the other rows recognise it by that."""
     target = row.text(KEY).partition(GUARD)[0]
+    if layout.is_rule(target):
+        return 3, target
+    if target in SIDES:
+        return 2, target
     declared = find(target)
-    return 3 if layout.is_rule(
-        target
-    ) else 2 if target in SIDES else 0 if declared and declared.essential else 1, target
+    return (0 if declared and declared.essential else 1), target
+
+
+def _position(place: str) -> tuple[str, int]:
+    """The sheet and row of `Checklist!F12`."""
+    sheet, _, address = place.rpartition("!")
+    return sheet, int(address.lstrip(string.ascii_uppercase))
 
 
 def _columns(path: str, value: Any) -> Record:

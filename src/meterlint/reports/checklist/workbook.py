@@ -9,6 +9,7 @@ from meterlint.description.catalogue import Table, fields
 from meterlint.description.piping import FITTING_TYPES
 from meterlint.fleet import SIDES
 from meterlint.readers.checklist import layout
+from meterlint.readers.checklist.answers import result_in
 from meterlint.readers.checklist.layout import ANSWER, CASES, CHECKS, DATE, GUARD, KEY, NAME, REMARKS, RUN, TAG, UNIT
 from meterlint.readers.checklist.sheet import Row
 from meterlint.reports.checklist.lines import Walk
@@ -43,7 +44,8 @@ _CHECK_COLUMNS = [
     Column(KEY, 44, _RULED | MUTED | {"font_size": 8}),
 ]
 _ADVICE = {
-    CHECKS: "Fill in the yellow cells. Give a value, or answer pass or fail with your name. A blank stays unknown.",
+    CHECKS: "Fill in the yellow cells: a measurement with its value, a question with pass or fail and your name. "
+    "A blank or n/a stays unknown.",
     RUN: "A row for each fitting, with the distance to its nearer end. Add rows as needed, each with its tag and side.",
     CASES: "A row for each case, with one flow or Δp and its unit, as in 150 m3/h. The rest only where it differs.",
 }
@@ -86,10 +88,12 @@ def _records(walk: Walk, kept: list[tuple[str, Record]]) -> Iterator[tuple[str, 
     for line in walk.lines:
         row = {layout.WHERE: line.station, layout.WHAT: line.text, layout.ACCEPTANCE: "\n".join(line.acceptance)}
         row |= {layout.CLAUSE: line.clauses, UNIT: line.unit, KEY: line.key}
-        # A line that is open again takes the place of its earlier self. A survey keeps the distance reached.
+        # A line that is open again takes the place of its earlier self. A survey keeps the distance reached, and a
+        # failure stands until somebody writes over it.
         for old in [old for old in checks if line.key and old.get(KEY, "").partition(GUARD)[0] == line.target]:
             checks.remove(old)
-            row |= {name: old.get(name, "") for name in (ANSWER, UNIT, NAME, DATE, REMARKS) if line.kind == "survey"}
+            if line.kind == "survey" or (line.kind == "inspect" and result_in(old[ANSWER]) == "fail"):
+                row |= {name: old.get(name, "") for name in (ANSWER, UNIT, NAME, DATE, REMARKS)}
         rows.append(row | {"choices": line.choices, "closed": line.kind == "note"})
     yield from ((CHECKS, row | tag | {layout.NUMBER: number}) for number, row in enumerate([*rows, *checks], 1))
     yield from ((table, record) for table, record in kept if table != CHECKS)
