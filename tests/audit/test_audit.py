@@ -134,6 +134,13 @@ def test_the_description_can_say_that_a_drawn_valve_is_half_shut(tmp_path):
     assert finding(audited(tmp_path, pen, half_shut), "uncovered-fitting")["status"] == "fail"
 
 
+@pytest.mark.parametrize(("opening", "verdict"), [("100 %", "conforming"), ("50 %", "incomplete")])
+def test_a_half_shut_valve_is_not_taken_as_open_because_it_is_drawn_elsewhere(tmp_path, opening, verdict):
+    pen = Pen().pipe(9000).valve("GATE VALVE").pipe(1500).meter(1400, flow=1).pipe(3000)
+    valve = {"fitting": "gate-valve", "distance": "7 D", "opening": opening}
+    assert audited(tmp_path, pen, conforming(tag="FT-1", upstream=[valve], downstream=None)).verdict == verdict
+
+
 def test_a_fitting_found_on_site_but_not_drawn_leaves_the_meter_incomplete(tmp_path):
     fleet = read_descriptions(
         [conforming(tag="FT-1", upstream=[{"fitting": "tee", "distance": "3 D"}], downstream=None)]

@@ -79,8 +79,8 @@ def _compared(described: Runs, drawn: Runs, surveys: dict[int, Survey]) -> tuple
             completed, differences = reconciled(described.get((meter, side), []), entries)
             rows += completed
             findings += [
-                finding(meter, "differs", "unknown" if on_site else "advice", text, subject)
-                for subject, text, on_site in differences
+                finding(meter, "differs", "unknown" if matters else "advice", text, subject)
+                for subject, text, matters in differences
             ]
     return rows, findings
 

@@ -57,11 +57,11 @@ class Placed:
 
 
 class Difference(NamedTuple):
-    """One that a walk-down found `on_site` is no stale record: the drawing cannot be relied on."""
+    """One that `matters` is no stale record that the drawing overrules, so it leaves the verdict open."""
 
     subject: str
     text: str
-    on_site: bool = False
+    matters: bool = False
 
 
 Runs = dict[tuple[int, str], list[Placed]]
@@ -117,10 +117,12 @@ def reconciled(described: list[Placed], drawn: list[Placed]) -> tuple[list[Row],
 
 def _difference(own: Placed, drawn: Placed | None) -> Difference:
     on_site = any(own.row.get(name + ORIGIN) for name in ("fitting", "distance"))
-    start = f"The {'walk-down found' if on_site else 'description has'} a {own.where}"
+    # A drawn valve counts as fully open, so overruling this entry would lose what no drawing can say.
+    throttling = own.row.get("opening") is not None and own.row["opening"] < 1
+    start = f"The {'walk-down found' if on_site else 'description has'} a {'partly shut ' * throttling}{own.where}"
     if drawn is None:
-        return Difference(own.row["side"], f"{start}, which the drawing does not show.", on_site)
-    return Difference(_subject(drawn), f"{start}, where the drawing has a {_drawn(drawn)}.", on_site)
+        return Difference(own.row["side"], f"{start}, which the drawing does not show.", on_site or throttling)
+    return Difference(_subject(drawn), f"{start}, where the drawing has a {_drawn(drawn)}.", on_site or throttling)
 
 
 def _completed(drawn: Row, own: Row) -> Row:
