@@ -8,13 +8,17 @@ from typing import TextIO
 MAX_WIDTH = 110
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
-# A number stays on one line with its digit groups and its unit.
 _GLUE = re.compile(r"(?<=\d) (?=\d{3}\b|%|(?:D|d|mm|m|in|deg)\b)")
 _GLUED = "\ue000"
 
 
 def harmless(text: str) -> str:
     return _CONTROL.sub(lambda found: " " if found[0].isspace() else ascii(found[0])[1:-1], text)
+
+
+def glued(text: str, glue: str = "\u00a0") -> str:
+    """A number stays on one line with its digit groups and its unit."""
+    return _GLUE.sub(glue, text)
 
 
 def count_of(number: int, singular: str, plural: str | None = None) -> str:
@@ -36,8 +40,8 @@ class Page:
             self.add(label.rstrip(), indent, label_style)
             label, hang = "", indent + 2
             indent = hang
-        glued = _GLUE.sub(_GLUED, harmless(text))
-        for number, line in enumerate(textwrap.wrap(glued, self.width - hang, break_on_hyphens=False) or [""]):
+        joined = glued(harmless(text), _GLUED)
+        for number, line in enumerate(textwrap.wrap(joined, self.width - hang, break_on_hyphens=False) or [""]):
             start = (" " * hang, "") if number else (" " * indent + label, label_style)
             self.lines.append([start, (line.replace(_GLUED, " "), style)])
 

@@ -12,7 +12,7 @@ CONFORMING, ADDED, FAILING = (EXAMPLES / f"{name}.yaml" for name in ("conforming
     [
         (CONFORMING, 0, "FT-101  CONFORMING\n  Uncertainty of C: 1 %."),
         (ADDED, 0, "FT-202  CONFORMING, with 0.5 % added\n  Uncertainty of C: 1.2 %, of which 0.5 % is added."),
-        (FAILING, 1, "FT-303  NONCONFORMING\n  The standard predicts no uncertainty"),
+        (FAILING, 1, "FT-303  NONCONFORMING\n  The standard's figures for uncertainty do not hold"),
     ],
     ids=["conforming", "added", "failing"],
 )
@@ -127,3 +127,19 @@ def test_a_faulty_option_exits_2_with_no_verdict(cli, monkeypatch, tmp_path, opt
     result = cli("check", CONFORMING, *options)
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("meter", "options", "words"),
+    [
+        (venturi(type="venturi-10.5"), [], "This tube is not assessable"),
+        (venturi(), ["--drawing", EXAMPLES / "drawings"], "The tag 'FT-1' is not in the drawings"),
+    ],
+    ids=["rule", "drawing"],
+)
+def test_what_no_inspection_can_settle_is_a_finding_and_no_question(cli, file, meter, options, words):
+    found, questions = cli("check", file(meter), *options).stdout.split("For a person to judge")
+    assert f"UNKNOWN {words}" in found
+    assert "No inspection can settle" in found
+    assert words not in questions
+    assert cli("check", file(meter), *options, "--all").stdout.count(words) == found.count(words)

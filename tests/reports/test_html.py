@@ -227,3 +227,18 @@ def test_it_prints_to_a4_with_each_meter_on_pages_of_its_own(opened, mixed, tmp_
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 688, "height": 1000})  # A4 less its margins
     assert page.evaluate("document.documentElement.scrollWidth") <= 688
+
+
+def test_a_drawing_that_lacks_a_failing_meter_is_not_folded_away(opened):
+    page = opened(meterlint.check(EXAMPLES / "failing.yaml", drawing=EXAMPLES / "drawings"))
+    expect(page.get_by_text("is not in the drawings")).to_be_visible()
+    expect(page.locator(".findings").first).to_contain_text("No inspection can settle this.")
+
+
+def test_a_fitting_just_short_of_a_length_is_not_drawn_as_meeting_it():
+    run = [
+        {"fitting": "bend", "distance": "9.996 D", "radius": "1.5 D"},
+        {"fitting": "end-of-survey", "distance": "60 D"},
+    ]
+    page = written(meterlint.check(conforming(upstream=run)), "html").decode()
+    assert "U1 at 9.996 D; A 10 D, B 3 D; 0.004 D short of A" in page

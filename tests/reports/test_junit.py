@@ -71,3 +71,10 @@ def test_skipped_rows_are_skipped_tests():
 def test_any_tag_stays_text():
     suite = suite_of(meterlint.check(tagged([*AWKWARD_TAGS, CONTROL_TAG])), show_all=True)
     assert list(outcomes(suite)) == [*AWKWARD_TAGS, CONTROL_TAG_SHOWN]
+
+
+def test_no_inspection_is_asked_for_where_none_can_help():
+    text = suite_of(meterlint.check(venturi(type="venturi-10.5"))).findtext("testcase/failure")
+    (inspect,) = (line for line in text.splitlines() if line.startswith("Inspect "))
+    assert ("clean-pipe" in inspect, "venturi-shape" in inspect) == (True, False)
+    assert "UNKNOWN: This tube is not assessable" in text

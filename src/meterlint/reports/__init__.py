@@ -1,1 +1,1 @@
-"""Writers. Each reads a Report and nothing else, and has `write(report, stream, show_all)` for a binary stream."""
+"""Writers, which judge nothing. Each of `formats.FORMATS` has `write(report, stream, show_all)` for a binary stream."""

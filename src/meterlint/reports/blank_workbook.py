@@ -6,9 +6,9 @@ from collections.abc import Iterable
 import xlsxwriter
 
 from meterlint.description.catalogue import fields
-from meterlint.description.specs import Choice, YesOrNo
 from meterlint.readers.tables.paths import Target, target_of
 from meterlint.readers.tables.sheet import letters
+from meterlint.reports.figures import choices_of
 from meterlint.units import Kind
 
 ROWS = 5_000
@@ -35,11 +35,11 @@ def blank_workbook(used: Iterable[str] | None = None, device_type: str | None = 
         heading = book.add_format({"bold": True, "bg_color": "#DDE5EE", "bottom": 1})
         as_text = book.add_format({"num_format": "@"})
         for place, target in enumerate(map(target_of, paths)):
-            header, spec = _header(target), target.field.spec
+            header = _header(target)
             sheet.write_string(0, place, header, heading)
             sheet.set_column(place, place, max(len(header) + 2, 14), None if target.field.kind else as_text)
             rule = {"validate": "any", "input_message": _help(target)[:255]}
-            names = spec.names if isinstance(spec, Choice) else ("yes", "no") if isinstance(spec, YesOrNo) else ()
+            names = choices_of(target.field)
             if only := {"device.type": device_type, "standard": pack}.get(target.path):
                 names = (only,)
             if names:
@@ -61,6 +61,6 @@ def _header(target: Target) -> str:
 def _help(target: Target) -> str:
     field = target.field
     if field.many:
-        return f"{field.help}. Part them with semicolons."
+        return f"{field.help}. Put semicolons between them."
     has_unit = field.kind not in (None, Kind.NUMBER)
-    return f"{field.help}." + " A unit typed in the cell goes before the header's." * has_unit
+    return f"{field.help}." + " A unit typed in the cell overrides the header's." * has_unit

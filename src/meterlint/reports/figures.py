@@ -2,8 +2,11 @@
 
 import math
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
+from meterlint.description.catalogue import Field
+from meterlint.description.specs import Choice, YesOrNo
 from meterlint.errors import BadValue
 from meterlint.page import harmless
 from meterlint.reports.meters import Row
@@ -28,6 +31,15 @@ def figure(number: float | None, digits: int = 4) -> str:
     text = f"{number:.{max(0, digits - 1 - math.floor(math.log10(abs(number))))}f}"
     text = text.rstrip("0").removesuffix(".") if "." in text else text
     return f"{round(number):,}".replace(",", " ") if abs(number) >= 1e5 else text
+
+
+def digits_apart(number: float, limits: Iterable[float | None], least: int) -> int:
+    """The digits that it takes for the number not to print as one of the limits that it misses."""
+    others = [limit for limit in limits if limit is not None and not math.isclose(limit, number)]
+    enough = (
+        digits for digits in range(least, 12) if figure(number, digits) not in (figure(one, digits) for one in others)
+    )
+    return next(enough, 12)
 
 
 def in_unit(value: float | None, unit: Unit) -> float | None:
@@ -61,3 +73,10 @@ def _unit(symbol: str, si: str) -> Unit:
 def name_of(kind: str | None) -> str:
     """A fitting's type as words."""
     return (kind or "fitting").replace("-", " ")
+
+
+def choices_of(field: Field) -> tuple[str, ...]:
+    """What a form offers for the field; nothing where it takes a number or free text."""
+    if isinstance(field.spec, YesOrNo):
+        return "yes", "no"
+    return field.spec.names if isinstance(field.spec, Choice) else ()

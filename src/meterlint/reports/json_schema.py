@@ -46,16 +46,9 @@ def _columns(frame: str) -> dict[str, Any]:
 def _of(dtype: pl.DataType) -> dict[str, Any]:
     if isinstance(dtype, pl.List):
         return _list(_TEXT)
-    name = (
-        "integer"
-        if dtype.is_integer()
-        else "number"
-        if dtype.is_float()
-        else "boolean"
-        if dtype == pl.Boolean
-        else "string"
-    )
-    return {"type": [name, "null"]}
+    if dtype.is_numeric():
+        return {"type": ["integer" if dtype.is_integer() else "number", "null"]}
+    return {"type": ["boolean" if dtype == pl.Boolean else "string", "null"]}
 
 
 def _object(properties: dict[str, Any]) -> dict[str, Any]:

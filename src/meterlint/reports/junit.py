@@ -62,15 +62,15 @@ def _case(case: Element, meter: Meter, show_all: bool) -> None:
 
 
 def _unknowns(meter: Meter, show_all: bool) -> list[str]:
-    unknown = meter.findings("unknown")
     if show_all:
-        return [_line(finding) for finding in unknown]
+        return [_line(finding) for finding in meter.findings("unknown")]
     wanted = {
         "Give": [path for path, _ in meter.wanted],
-        "Inspect": list(dict.fromkeys(finding["rule"] for finding in unknown if not finding["missing"])),
+        "Inspect": list(dict.fromkeys(finding["rule"] for finding in meter.questions)),
     }
     count = [f"{count_of(meter.row['unknowns'], 'requirement')} cannot be judged."] * bool(meter.row["unknowns"])
-    return count + [f"{verb} {', '.join(names)}." for verb, names in wanted.items() if names]
+    steps = [f"{verb} {', '.join(names)}." for verb, names in wanted.items() if names]
+    return [*count, *map(_line, meter.beyond_inspection), *steps]
 
 
 def _line(finding: Row) -> str:

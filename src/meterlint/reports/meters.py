@@ -1,20 +1,25 @@
 """A Report meter by meter, and the phrases that every format uses for a meter."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
+
+import polars as pl
 
 from meterlint.description.catalogue import find
 from meterlint.errors import Problem
 from meterlint.page import count_of
 from meterlint.report import SCHEMAS, Report
+from meterlint.rulebook.book import rulebook_for
 from meterlint.rulebook.models import SCOPES
-from meterlint.units import Kind, parse_unit
+from meterlint.units import Kind, Unit, parse_unit
 
 Row = dict[str, Any]
 
 SOURCE_MARKS = {"secondary": "secondary source", "unconfirmed": "unconfirmed limit"}
+STRICTER_ROWS = "Straight lengths between two rows of a table take the longer one."
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,21 @@ class Meter:
         return [finding for status in statuses for finding in self.parts["findings"] if finding["status"] == status]
 
     @property
+    def beyond_inspection(self) -> list[Row]:
+        """The unknown findings that neither a field nor an inspection can settle."""
+        rest = [finding for finding in self.findings("unknown") if not finding["missing"]]
+        if not rest:
+            return []
+        barred = _unattestable(self.row["pack"], self.row["device_type"])
+        return [finding for finding in rest if finding["rule"].startswith("drawing/") or finding["rule"] in barred]
+
+    @property
+    def questions(self) -> list[Row]:
+        """The unknown findings that wait for a person's word alone."""
+        barred = self.beyond_inspection
+        return [finding for finding in self.findings("unknown") if not finding["missing"] and finding not in barred]
+
+    @property
     def problems(self) -> list[Problem]:
         return [Problem(**error) for error in self.parts["errors"]]
 
@@ -40,7 +60,7 @@ class Meter:
             return [count_of(len(self.parts["errors"]), "error") + " in its data"]
         if row["added_uncertainty_percent"] and row["verdict"] != "nonconforming":
             parts.append(f"with {percent(row['added_uncertainty_percent'])} added")
-        if set(self.scopes) != set(SCOPES):
+        if is_partial(self.scopes):
             parts.append(" and ".join(self.scopes) + " only")
         if row["waived"]:
             parts.append(count_of(row["waived"], "failure") + " waived")
@@ -62,20 +82,27 @@ class Meter:
     def uncertainty(self) -> str:
         row = self.row
         if row["verdict"] == "nonconforming":
-            return "The standard predicts no uncertainty for this meter."
+            return "The standard's figures for uncertainty do not hold for this meter."
         total, added, flow = (row[f"{key}_uncertainty_percent"] for key in ("coefficient", "added", "flow"))
         if total is None:
             return "The uncertainty of C cannot be stated from what is known."
         text = f"Uncertainty of C: {percent(total)}"
         text += f", of which {percent(added)} is added" if added else ""
         text += f". Of the flow: {percent(flow)} in the worst case" if flow is not None else ""
-        settled = row["verdict"] == "conforming" and set(self.scopes) == set(SCOPES)
-        return text + ("." if settled else ", if all that is not judged conforms.")
+        return text + (", if all that is not judged conforms." if self.is_provisional else ".")
+
+    @property
+    def is_provisional(self) -> bool:
+        """Whether its uncertainty rests on something that was not judged."""
+        return self.row["verdict"] != "conforming" or is_partial(self.scopes)
+
+    @property
+    def length_unit(self) -> Unit:
+        """The unit that the user wrote for D."""
+        return parse_unit(self.row["length_unit"] or Kind.LENGTH.shown, Kind.LENGTH)
 
     def length(self, metres: float) -> str:
-        """In the unit that the user wrote for D."""
-        unit = parse_unit(self.row["length_unit"], Kind.LENGTH)
-        return f"{metres / unit.scale:.6g} {unit.symbol}"
+        return f"{metres / self.length_unit.scale:.6g} {self.length_unit.symbol}"
 
     @property
     def wanted(self) -> list[tuple[str, int]]:
@@ -94,9 +121,25 @@ def meters_of(report: Report) -> Iterator[Meter]:
         yield Meter(row, {name: rows[row["meter"]] for name, rows in grouped.items()}, report.scopes)
 
 
+@cache
+def _unattestable(pack: str, device_type: str) -> frozenset[str]:
+    return frozenset(rule.id for rule in rulebook_for(pack, device_type, None).rules if not rule.text.attestable)
+
+
+def is_partial(scopes: Iterable[str]) -> bool:
+    return set(scopes) != set(SCOPES)
+
+
 def is_essential(path: str) -> bool:
     field = find(path)
     return field is not None and field.essential
+
+
+def failing_rules(report: Report) -> pl.DataFrame:
+    """Each rule that fails, with the number of `meters` that fail it, the most frequent first."""
+    failures = report.findings.filter(status="fail").group_by("rule")
+    counted = failures.agg(pl.first("title", "standard", "clause", "source"), meters=pl.col("meter").n_unique())
+    return counted.sort("meters", "rule", descending=[True, False])
 
 
 def percent(value: float) -> str:

@@ -71,13 +71,9 @@ def _spelt(formula: Formula) -> str:
 def _plain(value: Any) -> str:
     if isinstance(value, dict):
         return ", ".join(f"{key}: {_nested(inner)}" for key, inner in value.items())
-    return (
-        "left out"
-        if value is None
-        else f"[{', '.join(map(_nested, value))}]"
-        if isinstance(value, list)
-        else str(value)
-    )
+    if isinstance(value, list):
+        return f"[{', '.join(map(_nested, value))}]"
+    return "left out" if value is None else str(value)
 
 
 def _nested(value: Any) -> str:

@@ -6,7 +6,8 @@ from typing import BinaryIO
 from meterlint.description.catalogue import find
 from meterlint.page import Page, count_of
 from meterlint.report import EXIT_CODES, Report
-from meterlint.reports.meters import Meter, Row, citation, is_essential, meters_of, percent
+from meterlint.reports.figures import figure
+from meterlint.reports.meters import STRICTER_ROWS, Meter, Row, citation, is_essential, meters_of, percent
 
 SHOWN_FIELDS = 8
 SHOWN_QUESTIONS = 4
@@ -49,7 +50,7 @@ def page_of(report: Report, show_all: bool, page: Page, with_errors: bool = Fals
     for notice in report.notices:
         page.add(notice, style="yellow")
     if report.between_rows == "stricter":
-        page.add("Straight lengths between two rows of a table take the longer one.")
+        page.add(STRICTER_ROWS)
     if report.meters.height > 1:
         counts = Counter(report.meters["verdict"])
         verdicts = ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in reversed(EXIT_CODES) if counts[verdict])
@@ -67,7 +68,7 @@ def _heading(page: Page, meter: Meter) -> None:
         page.add(meter.uncertainty, 2)
         if row["turndown"]:
             target = percent(row["target_uncertainty_percent"])
-            page.add(f"The target of {target} holds over a turndown of {row['turndown']:.3g}:1.", 2)
+            page.add(f"The target of {target} holds over a turndown of {figure(row['turndown'], 3)}:1.", 2)
         page.add("; ".join(filter(None, (row["service"], meter.device, row["standard"]))), 2, "dim")
 
 
@@ -75,16 +76,23 @@ def _body(page: Page, meter: Meter, show_all: bool) -> None:
     for finding in meter.findings("fail", "added-uncertainty", "advice"):
         page.gap()
         _finding(page, finding, width=8)
-    if unknown := meter.findings("unknown"):
+    barred = meter.beyond_inspection
+    for finding in barred:
+        page.gap()
+        _finding(page, finding, width=8)
+    if barred:
+        page.add(f"No inspection can settle {'this' if len(barred) == 1 else 'these'}.", 10, "yellow")
+    if meter.findings("unknown"):
         _fields_wanted(page, meter, show_all)
-        _questions(page, [finding for finding in unknown if not finding["missing"]], show_all)
+        _questions(page, meter.questions, show_all)
     elif meter.row["verdict"] == "incomplete":
         page.gap()
         page.add("No requirement in this scope applies to the meter, so nothing was judged.", 2)
     if show_all:
         page.gap()
         for finding in meter.findings("unknown", "attested", "pass", "not-applicable"):
-            _finding(page, finding, width=10)
+            if finding not in barred:
+                _finding(page, finding, width=10)
     page.gap()
     for assumption in meter.parts["assumptions"]:
         page.add(assumption["text"], 2, "dim", "Assumed: ", "dim")
@@ -139,7 +147,9 @@ def _questions(page: Page, findings: list[Row], show_all: bool) -> None:
     if not findings or show_all:
         return
     page.gap()
-    page.add("For a person to judge, and record under `inspections`:", 2, "bold")
+    page.add(
+        "For a person to judge, and record under `inspections` or on the sheet of `meterlint checklist`:", 2, "bold"
+    )
     if len(findings) <= SHOWN_QUESTIONS:
         for finding in findings:
             subject = f"{finding['subject']}: " if finding["subject"] else ""

@@ -6,14 +6,13 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from meterlint.description.catalogue import Field, fields, find
-from meterlint.description.specs import Choice, YesOrNo
 from meterlint.fleet import SIDES
 from meterlint.readers.checklist.layout import CASES, GUARD, RUN, fitting_mark, list_mark
 from meterlint.reports.checklist.prompts import Prompt, Prompts
-from meterlint.reports.figures import name_of, quantity, unit_of
+from meterlint.reports.figures import choices_of, name_of, quantity, unit_of
 from meterlint.reports.given import Given
 from meterlint.reports.meters import SOURCE_MARKS, Meter, Row
-from meterlint.units import Kind, Unit, parse_unit
+from meterlint.units import Kind
 
 UPSTREAM, PIPE, DEVICE, TAPPINGS, DOWNSTREAM, AROUND, PROCESS = STATIONS = (
     "Upstream run",
@@ -156,16 +155,12 @@ def _datum(meter: Meter, given: Given, side: str) -> str:
     return "the standard's reference plane"
 
 
-def _length_unit(meter: Meter) -> Unit:
-    return parse_unit(meter.row["length_unit"], Kind.LENGTH)
-
-
 def _reach(meter: Meter, finding: Row) -> str:
     """A little more than the least, so that a survey of just the printed length is enough."""
     inlet, least = meter.row["inlet_diameter"], finding["at_least"]
     if not (least and inlet and unit_of(finding).symbol == "D"):
         return str(finding["requirement"])
-    return f"at least {quantity(least * inlet * 1.01, _length_unit(meter), 3)}"
+    return f"at least {quantity(least * inlet * 1.01, meter.length_unit, 3)}"
 
 
 def _measurement(meter: Meter, given: Given, path: str, findings: list[Row], prompts: Prompts) -> Line:
@@ -180,15 +175,13 @@ def _measurement(meter: Meter, given: Given, path: str, findings: list[Row], pro
         entry = next((one for one in given.side(section) if f"{section}.{one['number']}" == subject), {})
         placed = next((one for one in meter.parts["fittings"] if one["subject"] == subject), {})
         distance = placed.get("distance")
-        where = f"{quantity(distance, _length_unit(meter))} {section}" if distance else section
+        where = f"{quantity(distance, meter.length_unit)} {section}" if distance else section
         what = f"The {name_of(placed.get('fitting'))} {where} ({subject}): {what[0].lower()}{what[1:]}"
         guard, position = fitting_mark(entry), (distance or 0) * (-1 if section == "upstream" else 1)
     direct = [one for one in findings if _measured(one) == path]
     own = direct + [one for one in findings if one not in direct and _is_about(one, path, declared)]
     ranges = [text for one in own if (text := _range(one, path, prompts.get(one["rule"], Prompt())))]
-    choices = declared.spec.names if isinstance(declared.spec, Choice) else ()
-    choices = ("yes", "no") if isinstance(declared.spec, YesOrNo) else choices
-    unit = _unit(meter, declared, direct)
+    unit, choices = _unit(meter, declared, direct), choices_of(declared)
     hints = ["Give every reading, with semicolons between."] * declared.many
     if declared.kind and declared.kind is not Kind.NUMBER and not unit:
         hints.append(f"With its unit, as in {declared.kind.example}.")
@@ -246,9 +239,10 @@ def _questions(meter: Meter, given: Given, prompts: Prompts) -> Iterator[Line]:
         foreseen = prompts.get(finding["rule"], Prompt()).question and "device.type" not in finding["missing"]
         if foreseen or not finding["missing"]:
             asked[finding["rule"]].append(finding)
+    barred = meter.beyond_inspection
     for rule, findings in asked.items():
         first = findings[0]
-        if rule.startswith("drawing/") or not prompts.get(rule, Prompt()).attestable:
+        if first in barred or not prompts.get(rule, Prompt()).attestable:
             yield from (Line("note", AROUND, one["message"], (), _clauses([one]), rule) for one in findings)
             continue
         section = (first["subject"] or "").partition(".")[0]

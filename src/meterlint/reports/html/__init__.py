@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import BinaryIO
 
-import polars as pl
 from markupsafe import Markup
 
 from meterlint.description.catalogue import find
@@ -18,8 +17,7 @@ from meterlint.report import EXIT_CODES, Report
 from meterlint.reports.given import given_by_meter
 from meterlint.reports.html.rendering import render
 from meterlint.reports.html.section import section_of
-from meterlint.reports.meters import meters_of
-from meterlint.rulebook.models import SCOPES
+from meterlint.reports.meters import STRICTER_ROWS, failing_rules, is_partial, meters_of
 
 # Up to this many meters, every section is plain HTML. Beyond, sections are packed, and unpacked when opened.
 PLAIN_METERS = 50
@@ -35,17 +33,16 @@ def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
     meters, given = list(meters_of(report)), given_by_meter(report)
     packed = len(meters) > PLAIN_METERS
     sections = (section_of(meter, given[meter.row["meter"]], show_all, show_all or not packed) for meter in meters)
-    failures = report.findings.filter(status="fail").group_by("rule")
-    failing = failures.agg(pl.col("meter").n_unique(), pl.first("title", "standard", "clause", "source"))
     verdicts = Counter(report.meters["verdict"])
     page = render(
         "report.html.j2",
         report=report,
         meters=meters,
-        partial=set(report.scopes) != set(SCOPES),
+        partial=is_partial(report.scopes),
+        stricter=STRICTER_ROWS if report.between_rows == "stricter" else "",
         verdicts={verdict: verdicts[verdict] for verdict in reversed(EXIT_CODES)},
         ranks={verdict: rank for rank, verdict in enumerate(EXIT_CODES)},
-        failing=failing.sort("meter", "rule", descending=[True, False]).head(_MOST_LINES).to_dicts(),
+        failing=failing_rules(report).head(_MOST_LINES).to_dicts(),
         missing=[(row, find(row["field"])) for row in report.missing.head(_MOST_LINES).to_dicts()],
         sections=() if packed else sections,
         packs=_packs(sections) if packed else (),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from meterlint.readers.checklist.layout import END
-from meterlint.reports.figures import figure, name_of
+from meterlint.reports.figures import digits_apart, figure, name_of
 from meterlint.reports.html.rendering import LABELS
 from meterlint.reports.html.svg import WIDTH, Drawing, Scale, round_step
 from meterlint.reports.meters import Meter, Row
@@ -163,9 +163,12 @@ class _Run:
             draw.mark(self.x(side, distance), y + 6, entry.status)
         else:
             draw.path([(edge, y), (edge + 10 * _SIGN[side], y + 6), (edge, y + 12)], "point", closed=True)
-        words = f"{entry.label} at {self._multiple(distance)}; "
-        words += f"A {self._multiple(full)}" + (f", B {self._multiple(least)}" if least and least < full else "")
-        if distance < full * (1 - 1e-3):
+        missed = [length for length in (full, least) if length and length > distance * (1 + 1e-9)]
+        digits = digits_apart(distance / self.bore, (length / self.bore for length in missed), 3)
+        words = f"{entry.label} at {self._multiple(distance, digits)}; A {self._multiple(full, digits)}"
+        if least and least < full:
+            words += f", B {self._multiple(least, digits)}"
+        if missed:
             words += f"; {self._multiple(full - distance)} short of A"
         if entry.status:
             words += f"  {LABELS[entry.status][0]} {LABELS[entry.status][1]}"
@@ -178,5 +181,5 @@ class _Run:
         else:
             draw.text(self.datum["upstream"] - 6, y + 10, words, f"{style} end")
 
-    def _multiple(self, metres: float) -> str:
-        return f"{figure(metres / self.bore, 3)} D"
+    def _multiple(self, metres: float, digits: int = 3) -> str:
+        return f"{figure(metres / self.bore, digits)} D"

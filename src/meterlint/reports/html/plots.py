@@ -5,7 +5,7 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from meterlint.reports.figures import figure, in_unit, quantity
+from meterlint.reports.figures import digits_apart, figure, in_unit
 from meterlint.reports.html.rendering import LABELS
 from meterlint.reports.html.svg import WIDTH, Drawing, Scale
 from meterlint.reports.meters import Meter, Row, citation, percent
@@ -50,22 +50,14 @@ def _limit_plot(findings: list[Row]) -> Markup:
         draw.box(scale(low or scale.low), scale(high or scale.high), y + 2, 14, "band-clear")
         draw.mark(scale(finding["actual"]), y + 9, finding["status"])
         draw.text(scale.start - 10, y + 13, (finding["subject"] or "").removeprefix("operating."), "end", longest=16)
-        outcome = f"{_apart(finding)}  {' '.join(LABELS[finding['status']])}"
+        digits = 4 if finding["status"] == "pass" else digits_apart(finding["actual"], (low, high), 4)
+        outcome = f"{figure(finding['actual'], digits)}  {' '.join(LABELS[finding['status']])}"
         draw.text(scale.end + 12, y + 13, outcome, "strong" if finding["status"] == "fail" else "")
     for limits in zip(*map(_limits, findings), strict=True):
         if len(set(limits)) == 1 and limits[0]:
             draw.line(scale(limits[0]), top - 3, scale(limits[0]), bottom, "limit")
             draw.text(scale(limits[0]), top - 7, figure(limits[0]), "middle strong")
     return draw.svg(bottom + 22, " ".join(finding["message"] for finding in findings))
-
-
-def _apart(finding: Row) -> str:
-    """With enough digits that a failing value does not print as its limit."""
-    for digits in range(4, 13):
-        text = figure(finding["actual"], digits)
-        if finding["status"] == "pass" or all(text != figure(limit, digits) for limit in _limits(finding)):
-            break
-    return text
 
 
 def uncertainty_plot(meter: Meter, unit: Unit) -> Markup | None:
@@ -104,7 +96,7 @@ def uncertainty_plot(meter: Meter, unit: Unit) -> Markup | None:
         at = x(in_unit(case["mass_flow"], unit) or 0), y(case["flow_uncertainty_percent"])
         draw.mark(*at, None)
         draw.text(at[0], at[1] + 19, case["name"], "middle halo", longest=16)
-    least = quantity(known[0][0], Unit(unit.symbol))
+    least = f"{figure(known[0][0])} {unit.symbol}"
     return draw.svg(
         200, f"Uncertainty of the flow: {percent(known[0][1])} at {least}, {percent(known[-1][1])} at most flow."
     )

@@ -1,6 +1,5 @@
 """The templates, with every value escaped and freed of control characters."""
 
-import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from meterlint.page import count_of
+from meterlint.page import count_of, glued
 from meterlint.reports.figures import figure, in_unit, name_of, plain, quantity
 from meterlint.reports.meters import citation, percent
 from meterlint.version import __version__
@@ -47,18 +46,13 @@ def _environment() -> Environment:
     environment.filters |= {"figure": figure, "quantity": quantity, "percent": percent, "citation": citation}
     environment.filters |= {"name": name_of, "count_of": count_of, "fixed": _fixed}
     environment.filters["number_in"] = lambda value, unit: figure(in_unit(value, unit))
-    environment.filters |= {"glued": _glued, "css_text": _css_text}
+    environment.filters |= {"glued": glued, "css_text": _css_text}
     environment.globals |= {"asset": _asset, "badge": _badge, "version": __version__}
     return environment
 
 
 def _printable(value: Any) -> Any:
     return "" if value is None else plain(value) if type(value) is str else value
-
-
-def _glued(text: str) -> str:
-    """A number stays on one line with its digit groups and its unit."""
-    return re.sub(r"(?<=\d) (?=\d{3}\b|%|(?:D|d|mm|m|in|deg)\b)", "\u00a0", text)
 
 
 def _css_text(text: str | None) -> Markup:

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
-from meterlint.reports.checklist.lines import walk_of
+from meterlint.reports.checklist.lines import Walk, walk_of
 from meterlint.reports.given import Given, Input
 from meterlint.reports.html.pipe_run import draw_run, entries_of
 from meterlint.reports.html.plots import limit_plots, uncertainty_plot
 from meterlint.reports.html.rendering import render
 from meterlint.reports.meters import Meter, Row
-from meterlint.units import Kind, parse_unit
+from meterlint.units import Kind
 
 _DOUBTFUL = ("unconfirmed", "secondary")
 
@@ -41,7 +41,6 @@ class Signature:
 
 def section_of(meter: Meter, given: Given, show_all: bool, with_passes: bool) -> Markup:
     entries = entries_of(meter)
-    length_unit = parse_unit(meter.row["length_unit"] or Kind.LENGTH.shown, Kind.LENGTH)
     flow_unit = given.case_unit("mass_flow", Kind.MASS_FLOW)
     inputs: dict[str, list[Input]] = defaultdict(list)
     for one in given.inputs():
@@ -54,7 +53,7 @@ def section_of(meter: Meter, given: Given, show_all: bool, with_passes: bool) ->
             row=meter.row,
             show_all=show_all,
             settled=meter.findings("pass", "attested", "not-applicable") if with_passes else [],
-            walk=walk_of(meter, given, {}) if meter.findings("unknown") else None,
+            walk=_walk(meter, given),
             entries=entries,
             run=draw_run(meter, entries),
             limit_plots=limit_plots(meter),
@@ -62,12 +61,21 @@ def section_of(meter: Meter, given: Given, show_all: bool, with_passes: bool) ->
             budgets=_budgets(meter),
             flow_unit=flow_unit,
             dp_unit=given.case_unit("differential_pressure", Kind.DIFFERENTIAL),
-            length_unit=length_unit,
+            length_unit=meter.length_unit,
             signatures=_signatures(given),
             sources=_by_source(judged),
             inputs=inputs,
         )
     )
+
+
+def _walk(meter: Meter, given: Given) -> Walk | None:
+    """What is left to measure or look at. What no inspection can settle stands among the findings."""
+    if not meter.findings("unknown"):
+        return None
+    walk, barred = walk_of(meter, given, {}), {finding["rule"] for finding in meter.beyond_inspection}
+    walk.lines = [line for line in walk.lines if line.target not in barred]
+    return walk if walk.lines else None
 
 
 def _budgets(meter: Meter) -> list[tuple[list[str], list[Row], float | None]]:

@@ -4,13 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, BinaryIO
 
-import polars as pl
-
 from meterlint.description.catalogue import find
 from meterlint.report import EXIT_CODES, Report
+from meterlint.reports.meters import STRICTER_ROWS, failing_rules, is_partial
 from meterlint.reports.workbook.sheets import HEADER, MUTED, TITLE, Book, Column, Styled, book_in
 from meterlint.reports.workbook.tables import coloured, tables_of
-from meterlint.rulebook.models import SCOPES
 from meterlint.version import __version__
 
 _MOST_LINES = 15
@@ -35,11 +33,11 @@ def _summary_lines(report: Report) -> Iterator[list[Any]]:
         yield []
         yield [Styled(name or " ", HEADER) for name in names]
 
-    partial = "" if set(report.scopes) == set(SCOPES) else " only"
+    partial = " only" if is_partial(report.scopes) else ""
     yield [Styled("Flow meter conformity report", TITLE)]
     yield [Styled(f"meterlint {__version__}. Judged: {', '.join(report.scopes)}{partial}.", MUTED)]
     if report.between_rows == "stricter":
-        yield [Styled("Straight lengths between two rows of a table take the longer one.", MUTED)]
+        yield [Styled(STRICTER_ROWS, MUTED)]
     yield from ([Styled(notice, {"bold": True})] for notice in report.notices)
     yield from heading("Verdict", "Meters", "")
     verdicts = Counter(report.meters["verdict"])
@@ -47,10 +45,10 @@ def _summary_lines(report: Report) -> Iterator[list[Any]]:
     yield [Styled("All", {"bold": True}), Styled(report.meters.height, {"bold": True})]
     if report.skipped.height:
         yield ["Rows skipped", report.skipped.height]
-    failures = report.findings.filter(status="fail").group_by("rule").agg(pl.col("meter").n_unique(), pl.first("title"))
+    failures = failing_rules(report).select("rule", "meters", "title")
     if failures.height:
         yield from heading("Rules that fail most often", "Meters", "What")
-        yield from map(list, failures.sort("meter", "rule", descending=[True, False]).head(_MOST_LINES).iter_rows())
+        yield from map(list, failures.head(_MOST_LINES).iter_rows())
     if report.missing.height:
         yield from heading("Fields that would settle most", "Meters", "What")
         for path, meters in report.missing.select("field", "meters").head(_MOST_LINES).iter_rows():
