@@ -1,7 +1,9 @@
+import polars as pl
 import pytest
 from meters import EXAMPLES, conforming, finding, findings, statuses, venturi
 
 import meterlint
+from meterlint.errors import InputError
 from meterlint.rulebook.examples import description_of
 from meterlint.rulebook.packs import load_house_rules
 
@@ -103,3 +105,77 @@ def test_a_house_rule_cannot_lower_the_uncertainty(file):
 def test_a_house_rule_cannot_pass_for_the_standards(file):
     rules = file("- {id: a, scope: geometry, source: standard, require: true}")
     assert finding(meterlint.check(venturi(), rules=rules), "a")["source"] == "house"
+
+
+SHADOWS = """
+formulas:
+  beta: 0.5
+  U_flow: 0 %
+  standard_atmosphere: 5 bar
+  pipe.offset: 7 mm
+  sqrt(x): 2 * x
+  turndown: 3
+  Re: inherited / 2
+  site_sum: beta + sqrt(1) + turndown + table_1("bend", "any")
+tables:
+  table_1: {columns: [bend], rows: {any: [1]}}
+rules:
+  - {id: sum, scope: geometry, value: site_sum, at_most: 10}
+  - {id: offset, scope: geometry, value: pipe.offset, at_most: 1 m}
+  - {id: half, scope: operation, each: case, value: Re, at_least: 0}
+  - {id: throat, scope: operation, each: case, value: Re_d, at_least: 0}
+"""
+
+
+def test_a_house_name_comes_before_a_formula_table_field_function_or_outcome(file):
+    report = meterlint.check(conforming(), rules=file(SHADOWS))
+    reynolds = report.cases["reynolds"][0]
+    assert finding(report, "house/sum")["actual"] == 0.5 + 2 + 3 + 1
+    assert finding(report, "house/offset")["actual"] == pytest.approx(0.007)
+    assert findings(report, "house/half")[0]["actual"] == pytest.approx(reynolds / 2)
+    # Re_d is the pack's formula, so it rests on the pack's Re and on the true β.
+    assert findings(report, "house/throat")[0]["actual"] == pytest.approx(reynolds / 0.6)
+
+
+def test_the_standards_rules_and_results_never_see_a_house_name(file):
+    near = [{"fitting": "bend", "distance": "2 D"}]
+    gas = {"phase": "gas", "pressure": "1 barg"}
+    meters = [conforming(), conforming(upstream=near), venturi({"device.throat_diameter": "180 mm"}, fluid=gas)]
+    plain, shadowed = meterlint.check(meters), meterlint.check(meters, rules=file(SHADOWS))
+    assert shadowed.meters["verdict"].to_list() == ["conforming", "nonconforming", "nonconforming"]
+    assert shadowed.cases.equals(plain.cases)
+    assert shadowed.findings.filter(pl.col("source") != "house").rows() == plain.findings.rows()
+
+
+def test_what_a_rule_takes_from_a_packs_template_keeps_the_packs_names(file):
+    rules = file("""
+formulas: {fitting.needs_A: 30, fitting.needs_B: 20}
+templates:
+  - {id: site-run, like: upstream-straight-length, at_least: fitting.needs_A}
+rules:
+  - {id: same, like: upstream-straight-length}
+  - {id: longer, like: site-run}
+  - {id: longest, like: site-run, otherwise: {at_least: fitting.needs_B}}
+""")
+    # Table 1 at β = 0.6: a bend needs 10 D, or 3 D with 0.5 % added.
+    report = meterlint.check(venturi(upstream=[{"fitting": "bend", "distance": "14 D"}]), rules=rules)
+    found = [finding(report, f"house/{name}")["status"] for name in ("same", "longer", "longest")]
+    assert found == ["pass", "added-uncertainty", "fail"]
+
+
+def chain(length, link):
+    formulas = "".join(f"  f{n}: {link.format(f'f{n - 1}')}\n" for n in range(2, length + 1))
+    return f"formulas:\n  f1: 1\n{formulas}rules: [{{id: a, scope: geometry, needs: [f{length}]}}]"
+
+
+# `needs` takes three levels itself.
+@pytest.mark.parametrize(("length", "link"), [(160, "{}"), (157, "{} + 1"), (157, "max({}, 1)")])
+def test_a_chain_of_formulas_may_be_as_deep_as_the_limit_and_no_deeper(file, length, link):
+    assert finding(meterlint.check(venturi(), rules=file(chain(length, link))), "a")["status"] == "pass"
+    with pytest.raises(InputError, match="nested more than 160 deep"):
+        meterlint.check(venturi(), rules=file(chain(length + 1, link), "longer.yaml"))
+
+
+def test_a_long_circle_of_formulas_is_refused(file):
+    with pytest.raises(InputError, match="f100 is defined by itself"):
+        meterlint.check(venturi(), rules=file(chain(100, "{}").replace("f1: 1", "f1: f100")))

@@ -1,21 +1,18 @@
 """Serves meterlint the rules with one mutant in them. Only what depends on the change is compiled again."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cache, cached_property
 from pathlib import Path
 
 from meterlint.documents.validation import validated
 from meterlint.documents.yaml_text import Document
 from meterlint.errors import InputError
-from meterlint.fleet import SIDES
 from meterlint.rulebook import book, packs
 from meterlint.rulebook.book import Builder
 from meterlint.rulebook.compiled import Rule, Rulebook
-from meterlint.rulebook.compiler import Context
-from meterlint.rulebook.models import RuleFile, RuleText
-from meterlint.rulebook.names import Definition
-from meterlint.rulebook.nodes import Node
+from meterlint.rulebook.models import Each, RuleFile, RuleText
+from meterlint.rulebook.nodes import Graph, Node, Type
 from meterlint.rulebook.packs import Pack, Place
 
 from .mutants import Mutant, content_of
@@ -26,6 +23,20 @@ _IMPLIED = {"D", "d", "standard_atmosphere"}
 
 def _words(text: str) -> set[str]:
     return set(re.findall(r"[^\W\d][\w.]*", text))
+
+
+class _Resumable(Graph):
+    """A graph that can start from the nodes that another has `made`, and leaves that one as it is."""
+
+    def __init__(self, made: dict[Hashable, Node]) -> None:
+        super().__init__()
+        self.made = dict(made)
+
+    def node(self, op: str, type: Type, *args: Node, data: Hashable = None, level: Each | None = None) -> Node:
+        key = (op, type, args, data, level)
+        if key not in self.made:
+            self.made[key] = super().node(op, type, *args, data=data, level=level)
+        return self.made[key]
 
 
 class _Once(Builder):
@@ -42,6 +53,7 @@ class Original(_Once):
 
     def __init__(self, pack: str, device_type: str) -> None:
         super().__init__(pack, device_type)
+        self.compiler.graph = self.graph = _Resumable({})
         self.compiled: dict[tuple[str, str], tuple[Rule | None, set[str]]] = {}
         self.mentions: dict[str, set[str]] = {}
         for one in self.packs:
@@ -50,7 +62,7 @@ class Original(_Once):
         exemptions = (exemption for one in self.packs for _, exemption, _ in one.entries("exemptions"))
         self.lifted_by = _words(" ".join(exemption.when for exemption in exemptions))
         self.rulebook()
-        self.nodes = set(self.compiler.graph._nodes.values())
+        self.nodes = set(self.graph.made.values())
 
     def _rule(self, pack: Pack, text: RuleText, place: Place) -> Rule | None:
         rule = super()._rule(pack, text, place)
@@ -76,17 +88,15 @@ class Changed(_Once):
         old, new = original.compiler, self.compiler
         for kept, names in ((old.names.formulas, new.names.formulas), (old.names.tables, new.names.tables)):
             names.update({name: one for name, one in kept.items() if name not in self.stale})
-        new.graph._nodes = dict(old.graph._nodes)
-        sound = (key for key in old._expanded if isinstance(key[0], Definition) and key[0].name not in self.stale)
-        new._expanded = {key: old._expanded[key] for key in sound}
+        new.graph = _Resumable(original.graph.made)
+        new.expansions = {use: node for use, node in old.expansions.items() if use.definition.name not in self.stale}
 
     def uses_of_formula(self) -> Iterator[tuple[Node, Node]]:
         """The changed formula as it was and as it is, for each set of arguments that the rulebook gives it."""
-        old, name = self.original.compiler, self.mutant.owner
-        for (definition, *args), node in old._expanded.items():
-            if definition is old.names.formulas[name]:
-                side = args.pop(0) if node.level in SIDES else "meter"
-                yield node, self.compiler._formula(name, args, Context(side))
+        old, new, name = self.original.compiler, self.compiler, self.mutant.owner
+        for use, node in old.expansions.items():
+            if use.definition is old.names.formulas[name]:
+                yield node, new.expand(use._replace(definition=new.names.formulas[name]))
 
     def _rule(self, pack: Pack, text: RuleText, place: Place) -> Rule | None:
         rule, words = self.original.compiled[pack.name, text.id]

@@ -2,20 +2,22 @@
 
 import ast
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from meterlint.description.specs import Choice
 from meterlint.errors import BadValue, did_you_mean, quoted
 from meterlint.fleet import SIDES, STACK
-from meterlint.limits import FORMULA_EXPANSIONS
+from meterlint.limits import EXPRESSION_DEPTH, FORMULA_EXPANSIONS
 from meterlint.rulebook.models import Each
-from meterlint.rulebook.names import Definition, Names, bases_of, field_named, type_of
+from meterlint.rulebook.names import DIAMETERS, Definition, Names, bases_of, field_named, type_of
 from meterlint.rulebook.nodes import NUMBER, FieldRef, Graph, Node, Plain, Type
 from meterlint.rulebook.operations import FUNCTIONS, SUMMARIES, apply, dimension_of, expect
 from meterlint.rulebook.packs import Place
 from meterlint.rulebook.syntax import QUANTITY, dotted_name, in_si, parse
+from meterlint.rulebook.tables import Table
 from meterlint.units import Kind
 
 _OPERATORS: dict[type, str] = {
@@ -45,6 +47,8 @@ _OUTCOMES: dict[str, tuple[Type, Each]] = {
     "turndown": (NUMBER, "meter"),
 }
 _ROWS: dict[str, Each] = {"case": "case", "upstream": "upstream", "downstream": "downstream"}
+# Python's stack holds this many formulas within one another, beside the deepest expression.
+_FORMULAS_AT_ONCE = 40
 
 
 @dataclass(frozen=True)
@@ -54,18 +58,38 @@ class Context:
     each: Each = "meter"
     bound: Mapping[str, Node] = field(default_factory=dict)
     within: Definition | None = None
+    in_house: bool = False
+
+
+class Use(NamedTuple):
+    """A formula with its arguments. `side` is "meter" unless the result is for each fitting on one side."""
+
+    definition: Definition
+    side: Each
+    args: tuple[Node, ...]
+
+
+class _TooDeepError(Exception):
+    """Unwinds the stack, so that this use is expanded before the formulas that it lies `within` are tried again."""
+
+    def __init__(self, use: Use, within: tuple[Definition, ...]) -> None:
+        self.use, self.within = use, within
 
 
 class Compiler:
+    """`expansions` holds the node of each use of a formula so far."""
+
     def __init__(self, names: Names) -> None:
         self.names = names
         self.graph = Graph()
-        self.used: set[Definition] = set()
-        self._expanded: dict[Hashable, Node] = {}
-        self._open: list[Definition] = []
+        self.expansions: dict[Use, Node] = {}
+        self._fields: dict[tuple[str, Each], Node] = {}
+        self._open: tuple[Definition, ...] = ()
 
     def compile(self, text: str, place: Place, context: Context, wanted: Type | None = None) -> Node:
         """The node for `text`. A fault is an InputError that names the file and line where it is written."""
+        if self.names.house:
+            context = replace(context, in_house=self.names.written_in_house(place))
         try:
             node = self._tree(parse(text), context)
             if context.within is None and node.level not in ("meter", context.each):
@@ -77,6 +101,17 @@ class Compiler:
         except RecursionError:
             raise place.error("The expression is nested too deep. Split it into formulas.") from None
         node.uses += context.within is None
+        return node
+
+    def expand(self, use: Use) -> Node:
+        """The node for a formula, however long the chain of formulas behind it."""
+        waiting: list[tuple[Use, tuple[Definition, ...]]] = [(use, ())]
+        while waiting:
+            try:
+                node = self._expand_within(*waiting[-1])
+                waiting.pop()
+            except _TooDeepError as deeper:
+                waiting.append((deeper.use, deeper.within))
         return node
 
     def _tree(self, tree: ast.expr, context: Context) -> Node:
@@ -117,7 +152,7 @@ class Compiler:
 
     def _quantity(self, number: ast.expr, unit: ast.expr, context: Context, sign: int) -> Node:
         size, spelling = sign * expect(self._tree(number, context), NUMBER).data, ast.literal_eval(unit)
-        if spelling in ("D", "d"):
+        if spelling in DIAMETERS:
             return apply(self.graph, "mul", self.graph.constant(size, NUMBER), self._name(spelling, context))
         value, kind = in_si(size, spelling)
         return self.graph.constant(value, kind.dimension)
@@ -140,6 +175,8 @@ class Compiler:
     def _name(self, name: str, context: Context) -> Node:
         if name in context.bound:
             return context.bound[name]
+        if self._from_house(name, context):
+            return self._formula(name, [], context)
         if name in _CONSTANTS:
             return self.graph.constant(*_CONSTANTS[name])
         if name in _OUTCOMES:
@@ -151,17 +188,22 @@ class Compiler:
         if declared := field_named(name):
             head = name.partition(".")[0]
             level: Each = _side(context) if head == "fitting" else "case" if head == "case" else "meter"
-            if (name, level) not in self._expanded:
+            if (name, level) not in self._fields:
                 bases = bases_of(declared, per_case=level == "case")
                 args = [self._tree(parse(text), Context()) for text in bases.values()]
                 reference = FieldRef(declared.path, (*bases,))
-                self._expanded[name, level] = self.graph.node(
+                self._fields[name, level] = self.graph.node(
                     "field", type_of(declared), *args, data=reference, level=level
                 )
-            return self._expanded[name, level]
+            return self._fields[name, level]
         return self._formula(name, [], context)
 
+    def _from_house(self, name: str, context: Context) -> Definition | Table | None:
+        return self.names.house.get(name) if context.in_house else None
+
     def _call(self, name: str, trees: list[ast.expr], context: Context) -> Node:
+        if self._from_house(name, context):
+            return self._defined(name, [self._tree(tree, context) for tree in trees], context)
         if name in SUMMARIES:
             return self._summary(name, trees, context)
         if name == "unknown" and len(trees) == 1 and (side := getattr(trees[0], "id", None)) in SIDES:
@@ -183,7 +225,11 @@ class Compiler:
             return self.graph.node("neighbour", checked.type, *args, data=name, level=_side(context))
         if name in FUNCTIONS:
             return apply(self.graph, name, *args)
-        return self._look_up(name, args) if name in self.names.tables else self._formula(name, args, context)
+        return self._defined(name, args, context)
+
+    def _defined(self, name: str, args: list[Node], context: Context) -> Node:
+        table = self._from_house(name, context) or self.names.tables.get(name)
+        return self._look_up(name, table, args) if isinstance(table, Table) else self._formula(name, args, context)
 
     def _summary(self, name: str, trees: list[ast.expr], context: Context) -> Node:
         rows = _ROWS.get(getattr(trees[0], "id", "")) if len(trees) == 2 else None
@@ -195,8 +241,7 @@ class Compiler:
         kind = expect(inner, Plain.FLAG).type if name in ("any", "all") else dimension_of(inner) or Plain.NOTHING
         return self.graph.node("summary", kind, inner, data=(name, rows), level="meter")
 
-    def _look_up(self, name: str, args: list[Node]) -> Node:
-        table = self.names.tables[name]
+    def _look_up(self, name: str, table: Table, args: list[Node]) -> Node:
         bands = table.text.bands
         if len(args) != (3 if bands else 2):
             raise BadValue(f"{name} takes a column, {'a band, ' if bands else ''}and a row.")
@@ -214,32 +259,40 @@ class Compiler:
         return self.graph.node("cell", table.dimension, column, row, data=(table, args[1].data if bands else ""))
 
     def _formula(self, name: str, args: list[Node], context: Context) -> Node:
-        inherits = name == "inherited" and context.within
-        definition = context.within.inherited if context.within and inherits else self.names.formulas.get(name)
-        if definition is None:
+        definition = self._from_house(name, context) or self.names.formulas.get(name)
+        if name == "inherited" and context.within:
+            definition = context.within.inherited
+        if not isinstance(definition, Definition):
             raise BadValue(f"There is no field, formula or function '{name}'.{did_you_mean(name, self.names)}")
         if len(args) != len(definition.parameters):
             raise BadValue(f"{name} takes {len(definition.parameters)} arguments, not {len(args)}.")
-        side = context.each if context.each in SIDES else "meter"
-        for key in ((definition, *args), (definition, side, *args)):
-            if key in self._expanded:
-                return self._expanded[key]
+        use = Use(definition, context.each if context.each in SIDES else "meter", (*args,))
+        if node := self.expansions.get(Use(definition, "meter", use.args)) or self.expansions.get(use):
+            return node
         if definition in self._open:
             raise BadValue(f"{name} is defined by itself. To solve it by iteration, give it a `start`.")
-        if len(self._expanded) > FORMULA_EXPANSIONS:
+        if len(self.expansions) > FORMULA_EXPANSIONS:
             raise BadValue(f"The formulas expand more than {FORMULA_EXPANSIONS:,} times.")
-        self.used.add(definition)
-        self._open.append(definition)
+        if len(self._open) >= EXPRESSION_DEPTH:
+            raise BadValue(f"The formulas are nested more than {EXPRESSION_DEPTH} deep.")
+        if not self._open:
+            return self.expand(use)
+        if len(self._open) % _FORMULAS_AT_ONCE == 0:
+            raise _TooDeepError(use, self._open)
+        return self._expand_within(use, self._open)
+
+    def _expand_within(self, use: Use, within: tuple[Definition, ...]) -> Node:
+        definition, side, args = use
+        bound = dict(zip(definition.parameters, args, strict=True))
+        before, self._open = self._open, (*within, definition)
         try:
-            node = self._expand(
-                definition, Context(side, dict(zip(definition.parameters, args, strict=True)), definition)
-            )
+            node = self._body(definition, Context(side, bound, definition))
         finally:
-            self._open.pop()
-        self._expanded[(definition, side, *args) if node.level in SIDES else (definition, *args)] = node
+            self._open = before
+        self.expansions[use if node.level in SIDES else Use(definition, "meter", args)] = node
         return node
 
-    def _expand(self, definition: Definition, context: Context) -> Node:
+    def _body(self, definition: Definition, context: Context) -> Node:
         formula, place = definition.formula, definition.place
         start = self.compile(formula.start, place.at("start"), context) if formula.start else None
         if start:
