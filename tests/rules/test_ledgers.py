@@ -2,8 +2,12 @@
 
 import pytest
 
+from meterlint.documents.validation import validated
+from meterlint.documents.yaml_text import read_document
+from meterlint.resources import RULES
+from meterlint.rulebook.models import Ledger
 from meterlint.rulebook.names import Names
-from meterlint.rulebook.packs import COMMON, load_ledger, load_pack, pack_names, packs_for
+from meterlint.rulebook.packs import COMMON, load_pack, pack_names, packs_for
 from meterlint.rulebook.reference import rules_of
 
 # Typed from the standards. Headings with no text of their own are left out.
@@ -28,6 +32,10 @@ CLAUSES = {
 }
 
 each_pack = pytest.mark.parametrize("pack", pack_names())
+
+
+def load_ledger(name):
+    return validated(Ledger, read_document(RULES / name / "ledger.yaml"))
 
 
 def listed_rules(pack):

@@ -12,7 +12,7 @@ from meterlint.documents.validation import validated
 from meterlint.documents.yaml_text import Document, Location, dotted, read_document
 from meterlint.errors import BadValue, InputError, Problem, did_you_mean, quoted
 from meterlint.resources import RULES
-from meterlint.rulebook.models import Ledger, PackText, RuleFile
+from meterlint.rulebook.models import PackText, RuleFile
 
 COMMON = "common"
 HOUSE = "house"
@@ -74,10 +74,6 @@ def load_pack(name: str) -> Pack:
     about = files[0][0]
     assert isinstance(about, PackText)
     return Pack(name, about, files, _digest(paths))
-
-
-def load_ledger(name: str) -> Ledger:
-    return validated(Ledger, read_document(RULES / name / "ledger.yaml"))
 
 
 def load_house_rules(paths: list[Path]) -> Pack:
