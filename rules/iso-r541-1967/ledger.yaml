@@ -15,7 +15,7 @@ clauses:
   "2.3.3": {rules: [pipe-diameter]}
   "2.3.4": {rules: [clean-pipe]}
   "2.3.5": {rules: [full-pipe]}
-  "2.3.6": {rules: [steady-flow]}
+  "2.3.6": {rules: [steady-flow, pulsation]}
   "2.3.7": {rules: [cavitation, condensation]}
   "2.3.8": {rules: [pressure-ratio]}
   "2.4.1": {rules: [pocket-diameter, thick-distant-pocket], formulas: [table_1]}

@@ -128,6 +128,20 @@ rules:
     clause: "2.3.6"
     title: A steady flow
     inspect: Is the flow steady or slowly changing, with no pulsation?
+  - id: pulsation
+    clause: "2.3.6"
+    scope: operation
+    source: unconfirmed
+    title: The pulsation of Δp
+    each: case
+    when: given(case.pulsation)
+    value: case.pulsation
+    at_most: 0.10
+    remedy: Damp the pulsation at its source.
+    reading: >-
+      The clause leaves out pulsating flow, and gives no figure. A flow that ISO 5167-1, 6.3.1 counts as pulsating
+      fails. Below that, whether it is steady enough is still a question.
+    examples: [{vary: case.pulsation, pass: [0.1], fail: [0.10001], not-applicable: [null]}]
 
   - id: cavitation
     clause: "2.3.7"

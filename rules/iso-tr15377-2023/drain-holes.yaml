@@ -1,34 +1,44 @@
 # Clause 5.1. Examples are of a device with D = 200 mm and d = 120 mm unless they say otherwise.
 formulas:
   hole_ratio: device.drain_hole.diameter / d
+  hole_inner_edge: device.drain_hole.centre_radius - device.drain_hole.diameter / 2
   # A calibration takes the hole in, so its C goes with the measured bore.
   bore_correction:
     cases:
       - {when: not has_drain_hole or claims_calibration, value: 1}
-      - {when: is_orifice, value: plate_correction}
+      - {when: is_orifice, value: 'plate_correction(device.drain_hole.angle_to_tappings, hole_C2)'}
       # Formula (11)
       - {when: is_isa, value: 1 + 0.40 * hole_ratio ** 2}
     value: 1
-  corrected_bore: d * first(bore_correction, 1)
+  corrected_bore: d * bore_correction
+
+  # While a plate's correction is unknown, it lies between none and that of a long hole opposite the tappings.
+  # Without D or the type of tappings even that is unknown, but no hole adds as much as its own diameter to the bore.
+  widest_correction: plate_correction(first(device.drain_hole.angle_to_tappings, 180 deg), first(hole_C2, long_hole_C2))
+  widest_bore: first(d * widest_correction, d + device.drain_hole.diameter)
+  # The bore for a limit that is met from a bore of `needed`: the corrected one, or an end of its range that decides.
+  deciding_bore(needed): >-
+    first(corrected_bore, d if first(needed <= d, true) else widest_bore if needed > widest_bore else none)
 
   # Formulae (3) to (5). The L′ of Formula (3) is read as the downstream tapping's L′2.
   hole_w: beta_measured ** 4.6
   hole_a: 0 if from_space else 0.66 * hole_w * exp(-0.15 * L2(D) / (beta_measured * hole_ratio))
   hole_n: -0.45 + 7.3 * hole_w + 0.117 / hole_ratio
   hole_effect(angle): hole_a * max(1 - angle / 180 deg, 0) ** hole_n
-  hole_T: 1 + hole_effect(device.drain_hole.angle_to_tappings) - hole_effect((92 - 62 * hole_w) * 1 deg)
+  hole_T(angle): 1 + hole_effect(angle) - hole_effect((92 - 62 * hole_w) * 1 deg)
   # Formulae (6) and (7)
   hole_length: first(device.drain_hole.length, device.plate.thickness)
-  hole_C2: min(max(0.7675 + 0.625 * hole_length / device.drain_hole.diameter, 1.08), 1.33)
-  hole_G: 1 + hole_C2 * hole_ratio ** 2
-  combined_beta: beta_measured * sqrt(hole_G)
+  hole_C2: min(max(0.7675 + 0.625 * hole_length / device.drain_hole.diameter, 1.08), long_hole_C2)
+  long_hole_C2: 1.33
+  hole_G(C2): 1 + C2 * hole_ratio ** 2
+  combined_beta(C2): beta_measured * sqrt(hole_G(C2))
   # Formulae (8) and (1)
   typical_reynolds: first(device.drain_hole.reynolds, 4e6)
   typical_C(b): discharge_coefficient(typical_reynolds, b, D)
-  hole_factor: (1 - combined_beta ** 4) * hole_T / (hole_G * typical_C(combined_beta)) ** 2
-  plate_correction:
+  hole_factor(angle, C2): (1 - combined_beta(C2) ** 4) * hole_T(angle) / (hole_G(C2) * typical_C(combined_beta(C2))) ** 2
+  plate_correction(angle, C2):
     start: 1
-    value: (hole_factor * typical_C(beta_measured * plate_correction) ** 2 + beta_measured ** 4) ** -0.25
+    value: (hole_factor(angle, C2) * typical_C(beta_measured * plate_correction) ** 2 + beta_measured ** 4) ** -0.25
 
 exemptions:
   - {when: 'device.type in ("orifice", "isa-1932-nozzle", "long-radius-nozzle")', lifts: [no-drain-hole]}
@@ -51,13 +61,15 @@ templates:
     like: hole
     title: The diameter of the drain hole
     value: device.drain_hole.diameter
-    at_most: 0.1 * corrected_bore
-    reading: The d of this limit is the corrected bore, as the table of symbols defines it.
+    at_most: 0.1 * deciding_bore(device.drain_hole.diameter / 0.1)
+    reading: >-
+      The d of this limit is the corrected bore, as the table of symbols defines it. While that is unknown, a hole
+      passes if the measured bore allows it, and fails if no correction could.
   - id: hole-position
     like: hole
     title: The distance from the axis to the drain hole's centre
     value: device.drain_hole.centre_radius
-    at_least: (D - 0.2 * corrected_bore + device.drain_hole.diameter) / 2
+    at_least: (D - 0.2 * deciding_bore((D - 2 * hole_inner_edge) / 0.2) + device.drain_hole.diameter) / 2
   - id: hole-angle
     like: hole
     title: The angle between the drain hole and the tappings
@@ -69,8 +81,9 @@ templates:
     like: hole
     title: The addition for the drain hole
     require: false
-    says: The {device.drain_hole.diameter} hole makes the bore {corrected_bore} in place of {d}
+    says: The {device.drain_hole.diameter} hole enlarges the measured bore of {d}
     remedy: Use the corrected bore in the flow calculation.
+    notes: [{when: known(corrected_bore), text: 'It is {corrected_bore}.'}]
 
 rules:
   - id: hole-level
@@ -92,13 +105,30 @@ rules:
         vary: device.drain_hole.diameter
         pass: [12.11 mm]
         fail: [12.12 mm]
+      # With no angle or thickness, Formula (1) at 180 deg and C2 = 1.33 allows 12.13004 mm at the most.
+      - given: &unmeasured {tappings.type: flange, device.drain_hole.diameter: 12 mm}
+        vary: device.drain_hole.diameter
+        pass: [12 mm]
+        unknown: [12.001 mm, 12.13003 mm]
+        fail: [12.13005 mm]
+      # At 90 deg it allows 12.08344 mm.
+      - {given: {<<: *unmeasured, device.drain_hole.angle_to_tappings: 90 deg}, vary: device.drain_hole.diameter, unknown: [12.083 mm], fail: [12.084 mm]}
+      # With no type of tappings, a ninth of the measured bore is a tenth of the bore and the hole together.
+      - {vary: device.drain_hole.diameter, pass: [12 mm], unknown: [12.001 mm, 13.33333333333 mm], fail: [13.334 mm]}
   - id: plate-hole-position
     like: hole-position
     clause: "5.1.2"
     devices: [orifice]
     at_most: (D - device.drain_hole.diameter) / 2
     reading: The hole lies outside a circle of D − 0.2 d, and inside the pipe's bore.
-    examples: [{given: *plate, vary: device.drain_hole.centre_radius, pass: [93.888 mm, 94 mm], fail: [93.887 mm, 94.001 mm]}]
+    examples:
+      - {given: *plate, vary: device.drain_hole.centre_radius, pass: [93.888 mm, 94 mm], fail: [93.887 mm, 94.001 mm]}
+      # The largest correction lets the centre come in to 93.8723 mm.
+      - given: *unmeasured
+        vary: device.drain_hole.centre_radius
+        pass: [94 mm]
+        unknown: [93.999 mm, 93.873 mm]
+        fail: [93.872 mm, 94.001 mm]
   - id: plate-hole-finish
     like: plate-hole
     title: The make of the drain hole
@@ -116,6 +146,7 @@ rules:
 
   - id: nozzle-hole-beta
     like: nozzle-hole
+    tags: [report, limits-of-use]
     title: The diameter ratio β of a nozzle with a drain hole
     value: beta
     below: 0.625

@@ -10,6 +10,8 @@ formulas:
   beta_of_diameters: d / D if from_space else inherited
   flow_per_reynolds: pi / 4 * case.viscosity * case.d if from_space else inherited
   Re_d: Re if from_space else inherited
+  # At β = 0 the flow does not depend on D.
+  U_D: first(inherited, 0) if from_space else inherited
   # The loss of ISO 5167 is that between two pipes.
   pressure_loss: none if from_space or into_space else inherited
   downstream_ratio: max(d / D, 0.2)
@@ -23,12 +25,12 @@ formulas:
 exemptions:
   - when: from_space
     lifts: [installation, size-limits, least-bore, reynolds-limits, upstream-tapping]
-    keeps: [report, mounting, downstream-lengths, iso5167-1-2022/undisturbed-by-instruments,
+    keeps: [report, mounting, alignment, downstream-lengths, iso5167-1-2022/undisturbed-by-instruments,
             iso5167-1-2022/impulse-lines, iso5167-1-2022/thermowell-distance, iso5167-1-2022/thermowell-reach]
   - {when: into_space, lifts: [downstream-lengths, downstream-pipe, downstream-tapping, one-side-only]}
   - {when: from_space or into_space, lifts: [iso5167-2-2003/tapping-type]}
   # With no pipe at all, only the limits that are set by d can be judged.
-  - {when: from_space and into_space, lifts: [geometry], keeps: [report, bore, calibration, no-drain-hole, iso5167-1-2022/expansion-coefficient]}
+  - {when: from_space and into_space, lifts: [geometry, alignment], keeps: [report, bore, calibration, no-drain-hole, iso5167-1-2022/expansion-coefficient]}
   - {when: from_space and is_orifice, lifts: [iso5167-1-2022/pressure-ratio]}
   - {when: has_small_bore, lifts: [iso5167-2-2003/reynolds]}
 
@@ -44,7 +46,7 @@ templates:
   - {id: space, scope: installation, tags: [report], devices: [orifice, isa-1932-nozzle, venturi-nozzle]}
   - {id: inlet-space, like: space, clause: "5.3.2.1", each: upstream, when: 'first(fitting.is_space, false)'}
   - {id: outlet-space, like: space, clause: "5.3.3.1", each: downstream, when: 'first(fitting.is_space, false)'}
-  - {id: space-bore, like: bore-diameter, tags: [report], when: from_space}
+  - {id: space-bore, like: bore-diameter, tags: [report, limits-of-use], when: from_space}
   - {id: space-reynolds, like: reynolds, tags: [report, reynolds-limits], title: The throat Reynolds number, when: from_space, value: Re_d}
 
 rules:

@@ -12,6 +12,7 @@ templates:
 rules:
   - id: small-pipe-diameter
     like: small-pipe
+    tags: [limits-of-use]
     title: The pipe diameter D
     value: D_working
     at_least: 25 mm
@@ -43,6 +44,7 @@ rules:
 
   - id: small-pipe-beta
     like: small-pipe
+    tags: [limits-of-use]
     title: The diameter ratio β in a small pipe
     when: is_small and not is_narrow
     value: beta

@@ -58,6 +58,17 @@ rules:
       - {given: *bundle, vary: upstream.2.distance, unknown: [29.99 D]}
       - {given: *bundle, vary: beta, not-applicable: [0.67], unknown: [0.671]}
 
+  - id: bundle-clearance
+    like: conditioner
+    clause: "6.4.1"
+    title: The distance of the tube bundle from the plate
+    when: first(fitting.is_bundle, false)
+    value: fitting.distance / D
+    at_least: 2
+    remedy: Move the bundle to 13 D from the plate, or calibrate the meter with its pipework.
+    reading: The last 2 D before the plate must be a plain cylinder, so no position of Table 4 can lie within them.
+    examples: [{given: *bundle, vary: upstream.1.distance, pass: [2 D], fail: [1.999 D, 0.5 D]}]
+
   - id: zanker-construction
     like: conditioner
     clause: "6.3.3"

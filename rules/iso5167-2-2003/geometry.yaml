@@ -87,7 +87,6 @@ rules:
   - id: bevel
     like: bevel
     clause: "5.1.6"
-    source: secondary
     tags: [bore]
     when: not is_bidirectional and (is_bevelled or is_thicker_than_bore)
     reading: A plate that is thicker than its bore is long must be bevelled, on the downstream side.

@@ -29,7 +29,7 @@ assumptions:
     text: The plate's whole offset is taken to lie along a tapping's axis, which is the worst direction.
 
 rules:
-  - {id: pipe-cylindrical, like: pipe-cylindrical, clause: "6.4.1", source: secondary}
+  - {id: pipe-cylindrical, like: pipe-cylindrical, clause: "6.4.1"}
   - {id: pipe-is-D, like: pipe-is-D, clause: "6.4.1", source: secondary}
   - {id: near-step, like: near-step, clause: "6.4.1"}
 
@@ -158,6 +158,7 @@ rules:
   - id: offset-along-tappings
     clause: "6.5.3"
     scope: installation
+    tags: [alignment]
     title: The plate's offset along a tapping's axis
     value: offset_along
     at_most: largest_offset / 2
@@ -181,6 +182,7 @@ rules:
   - id: offset-across-tappings
     clause: "6.5.3"
     scope: installation
+    tags: [alignment]
     title: The plate's offset across a tapping's axis
     when: given(pipe.offset_along_tappings) or given(pipe.offset_across_tappings)
     value: first(pipe.offset_across_tappings, sqrt(pipe.offset ** 2 - pipe.offset_along_tappings ** 2))

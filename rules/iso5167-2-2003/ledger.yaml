@@ -30,7 +30,7 @@ clauses:
   "5.2.2.5": {rules: [tapping-edges, upstream-tapping-edge-radius, downstream-tapping-edge-radius]}
   "5.2.2.7": {rules: [upstream-tapping-diameter, downstream-tapping-diameter, equal-tappings]}
   "5.2.2.8": {rules: [upstream-tapping-length, downstream-tapping-length]}
-  "5.2.3.1": {rules: [corner-position]}
+  "5.2.3.1": {rules: [corner-position, upstream-corner-spacing, downstream-corner-spacing]}
   "5.2.3.3": {rules: [upstream-corner-width, downstream-corner-width, fine-corner-tapping]}
   "5.2.3.4": {rules: [interrupted-slot]}
   "5.2.3.5": {rules: [upstream-tapping-length, downstream-tapping-length]}
@@ -68,7 +68,7 @@ clauses:
   "6.3.2.1": {rules: [bundle-construction, bundle-length]}
   "6.3.2.2": {rules: [bundle-position]}
   "6.3.3": {rules: [zanker-construction, zanker-thickness, zanker-position, misplaced-zanker]}
-  "6.4.1": {rules: [pipe-cylindrical, pipe-is-D, near-step]}
+  "6.4.1": {rules: [pipe-cylindrical, pipe-is-D, near-step, bundle-clearance]}
   "6.4.2": {rules: [pipe-measurements, measuring-sections]}
   "6.4.3": {rules: [steps-listed, step]}
   "6.4.4": {rules: [step]}

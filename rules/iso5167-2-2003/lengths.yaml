@@ -120,7 +120,6 @@ rules:
   - id: upstream-straight-length
     like: upstream-straight-length
     clause: "6.2.3"
-    source: secondary
     otherwise: {clause: "6.2.4", fail_clause: "6.2.5"}
     reading: >-
       Every fitting needs its own column's length, and Table 3 is interpolated between rows. Any two 90° bends in a row
@@ -200,7 +199,6 @@ rules:
   - id: fitting-spacing
     like: fitting-spacing
     clause: "6.2.8"
-    source: secondary
     reading: >-
       Binds the two nearest fittings only, however far they are from the plate. Where the nearest is a full-bore valve,
       the length may lie on either side of it. The third bend in a row is a second fitting.
@@ -239,7 +237,6 @@ rules:
   - id: uncovered-fitting
     like: uncovered-fitting
     clause: "6.2.1"
-    source: secondary
     at_least: length_A("longest", beta)
     notes:
       - when: fitting.type == "large-space"
@@ -254,7 +251,6 @@ rules:
   - id: unspecified-length
     like: unspecified-length
     clause: "6.2.3"
-    source: secondary
     otherwise: {fail_clause: "6.2.5"}
     examples:
       - given: &unspecified {Re: 2e6, upstream: [{fitting: unspecified, distance: 65 D}]}
@@ -267,7 +263,6 @@ rules:
   - id: unspecified-spacing
     like: unspecified-spacing
     clause: "6.2.8"
-    source: secondary
     examples:
       - {given: {upstream: [{fitting: tee, distance: 40 D}, {fitting: unspecified}]}, vary: upstream.2.gap, pass: [30 D], unknown: [29.999 D]}
 

@@ -41,7 +41,7 @@ rules:
     like: bore-diameter
     clause: "5.3.1"
     source: secondary
-    tags: [least-bore]
+    tags: [least-bore, limits-of-use]
     at_least: 12.5 mm
     examples: [{given: {D: 60 mm}, vary: d, pass: [12.5 mm], fail: [12.499 mm]}]
 

@@ -165,6 +165,17 @@ rules:
     when: has_corner_tappings
     inspect: Does each corner tapping in the pipe break through right against the plate's face?
     examples: [{vary: tappings.type, unknown: [corner], not-applicable: [flange]}]
+  - {id: upstream-corner-spacing, like: upstream-corner-spacing, clause: "5.2.3.1"}
+  - id: downstream-corner-spacing
+    like: corner-spacing
+    clause: "5.2.3.1"
+    tags: [downstream-tapping]
+    title: The distance of the downstream corner tapping from the downstream face
+    when: has_corner_tappings and given(tappings.downstream.spacing)
+    value: tappings.downstream.spacing
+    examples:
+      - {given: {tappings.type: corner}, vary: tappings.downstream.spacing, pass: [3 mm], fail: [3.001 mm], not-applicable: [null]}
+      - {given: {tappings.type: flange, tappings.downstream.spacing: 25.4 mm}, status: not-applicable}
 
   - id: upstream-corner-width
     like: corner-width

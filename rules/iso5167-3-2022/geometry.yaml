@@ -112,6 +112,7 @@ rules:
     title: The position of the upstream tapping
     inspect: Is the upstream tapping a corner tapping, or a carrier ring made as the standard asks, free of burrs?
     examples: [{status: unknown}]
+  - {id: upstream-corner-spacing, like: upstream-corner-spacing, clause: "5.1.5", devices: [isa-1932-nozzle, venturi-nozzle]}
   - id: upstream-corner-width
     like: corner-width
     clause: "5.1.5"

@@ -168,6 +168,7 @@ rules:
   - id: offset
     clause: "6.5"
     scope: installation
+    tags: [alignment]
     title: The offset between pipe and nozzle
     value: pipe.offset
     at_most: largest_offset

@@ -9,7 +9,7 @@ clauses:
   "5.1.2.5": {rules: [isa-throat-measurements, isa-throat-cylindrical]}
   "5.1.3": {rules: [isa-thickness]}
   "5.1.5":
-    rules: [corner-tapping-type, corner-position, upstream-corner-width, fine-corner-tapping, isa-downstream-tapping]
+    rules: [corner-tapping-type, corner-position, upstream-corner-spacing, upstream-corner-width, fine-corner-tapping, isa-downstream-tapping]
   "5.1.6": {formulas: [discharge_coefficient, expansibility]}
   "5.1.6.1": {rules: [isa-diameter, isa-beta, isa-reynolds, isa-pipe-roughness], formulas: [roughness_table]}
   "5.1.7": {formulas: [coefficient_uncertainty, expansibility_uncertainty]}

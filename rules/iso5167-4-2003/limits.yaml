@@ -14,11 +14,13 @@ formulas:
 templates:
   - id: venturi-diameter
     scope: geometry
+    tags: [limits-of-use]
     title: The inlet diameter D
     value: D_working
     remedy: Calibrate the tube, or use a kind of tube that is standard in this size.
   - id: venturi-beta
     scope: geometry
+    tags: [limits-of-use]
     title: The diameter ratio β
     value: beta
     remedy: Calibrate the tube, or use one with another throat.

@@ -6,7 +6,7 @@ clauses:
   "4": {formulas: [segment_beta, mass_flow]}
   "5.2": {rules: [wedge-design, wedge-angle]}
   "5.4": {rules: [tappings]}
-  "5.5": {rules: [pipe-diameter, gap-ratio, reynolds]}
+  "5.5": {rules: [pipe-diameter, gap-ratio, beta-on-file, reynolds]}
   "5.5.2": {formulas: [discharge_coefficient]}
   "5.6": {rules: [iso5167-1-2022/pressure-ratio], formulas: [expansibility]}
   "5.7": {formulas: [coefficient_uncertainty]}

@@ -39,6 +39,25 @@ rules:
     remedy: Calibrate the meter, or use one with another gap.
     reading: The range is tested on h/D. Its ends in β are rounded, and would refuse a gap of exactly 0.6 D.
     examples: [{vary: device.wedge_gap, pass: [40 mm, 120 mm], fail: [39.99 mm, 120.01 mm], unknown: [null]}]
+  - id: beta-on-file
+    like: beta
+    clause: "5.5"
+    title: The β on file
+    when: given(device.beta) and not given(device.wedge_gap)
+    at_least: segment_beta(1 - 2 * 0.2) - 0.005
+    at_most: segment_beta(1 - 2 * 0.6) + 0.005
+    remedy: Check that the figure is β and not h/D. If it is, calibrate the meter, or use one with another gap.
+    reading: >-
+      Without the gap, β fails where no h/D from 0.2 to 0.6 could give it, even rounded to two places. The rule on
+      h/D still asks for the gap.
+    examples:
+      # h/D of 0.2 and 0.6 give a β of 0.377331 and 0.791499.
+      - given: {device.wedge_gap: null}
+        vary: beta
+        pass: [0.37233074342, 0.377, 0.792, 0.79649855398]
+        fail: [0.3723, 0.7965, 0.9]
+        not-applicable: [null]
+      - {given: {beta: 0.61}, status: not-applicable}
   - id: reynolds
     like: reynolds
     clause: "5.5"

@@ -7,6 +7,8 @@ import pytest
 from meters import WATER, finding, venturi
 
 import meterlint
+from meterlint.remedies.trials import LIMITS_OF_USE
+from meterlint.rulebook.reference import all_rules
 from meterlint.rulebook.packs import default_packs
 
 FAR = {"fitting": "end-of-survey", "distance": "60 m"}
@@ -63,6 +65,28 @@ def test_no_beta_is_offered_below_the_limits_of_use():
         for distance in (600, 500, 499)
     ]
     assert found == [0.45, 0.4, None]
+
+
+@pytest.mark.parametrize(
+    ("demand", "offered"),
+    [
+        ("value: beta, at_least: 0.5", None),
+        ("value: d_working / 2, at_least: 50 mm", None),
+        ("require: d >= 100 mm, tags: [limits-of-use]", None),
+        ("value: d, at_least: 100 mm", 0.45),
+    ],
+)
+def test_a_smaller_beta_keeps_to_the_owners_limits_of_use(file, demand, offered):
+    rules = file(f"- {{id: a, scope: geometry, {demand}}}")
+    report = meterlint.check(venturi(upstream=[at("gate-valve", 600), FAR]), rules=rules)
+    assert offers(report).get("smaller-beta", {}).get("beta") == offered
+
+
+def test_every_limit_on_beta_or_a_working_diameter_is_tagged_as_a_limit_of_use():
+    sizes = ("beta", "D_working", "d_working")
+    limits = [rule for rule in all_rules() if rule.scope == "geometry" and rule.text.value in sizes]
+    assert limits
+    assert [rule.id for rule in limits if LIMITS_OF_USE not in (rule.text.tags or ())] == []
 
 
 def test_a_meter_with_no_shortfall_or_a_check_that_declines_gets_none():

@@ -49,6 +49,29 @@ def test_while_the_corrected_bore_is_unknown_only_a_tenth_of_the_measured_one_pa
     assert [status == "pass" for status in statuses(report, "plate-hole-diameter")] == [True, False]
 
 
+def test_a_hole_that_only_the_correction_can_decide_asks_for_what_that_takes():
+    found = finding(check(plate(TR | {"device.drain_hole.diameter": "12.01 mm"})), "plate-hole-diameter")
+    assert found["status"] == "unknown"
+    assert "device.drain_hole.angle_to_tappings" in found["missing"]
+
+
+def test_from_a_large_space_the_uncertainty_of_the_flow_does_without_that_of_the_pipe():
+    terms = {"differential_pressure": "0 %", "density": "0 %", "throat_diameter": "0 %"}
+    duty = {"fluid": WATER, "operating": {"max": {"mass_flow": "50 kg/s"}}, "uncertainty": terms}
+    report = check(plate(FROM_SPACE, d="80 mm", **duty), plate(TR, d="80 mm", **duty))
+    # 5.3.2.2.3: C is uncertain by 1 %.
+    assert report.cases["flow_uncertainty_percent"].to_list() == [pytest.approx(1), None]
+    assert report.budget.filter(meter=0, term="Inlet diameter, D")["expanded_percent"].item() == 0
+
+
+@pytest.mark.parametrize(("kind", "offset"), [("orifice", "offset-along-tappings"), ("isa-1932-nozzle", "offset")])
+def test_from_a_large_space_a_device_must_sit_true_in_any_downstream_pipe(kind, offset):
+    # At β = 0 the offset may be 0.005 D / 0.1 = 10 mm.
+    askew = FROM_SPACE | {"type": kind, "d": "80 mm", "pipe.misalignment": "1.01 deg", "pipe.offset": "10.01 mm"}
+    report = check(plate(askew), plate(askew, downstream=[at("large-space", 0)]))
+    assert statuses(report, "squareness") == statuses(report, offset) == ["fail", "not-applicable"]
+
+
 def test_the_direction_of_an_offset_is_assumed_only_where_it_matters():
     # 0.0025 D / (0.1 + 2.3 × 0.5⁴) = 1.025641025641 mm
     meters = [plate({"pipe.offset": offset}, D="100 mm", d="50 mm") for offset in ("1.025641025641 mm", "1.026 mm")]

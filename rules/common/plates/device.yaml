@@ -68,6 +68,22 @@ templates:
     when: has_corner_tappings
     at_least: narrowest_corner
     at_most: widest_corner
+  - id: corner-spacing
+    like: tapping
+    at_most: widest_corner / 2
+    remedy: Check the type of tappings on file. If it is right, have the tappings reworked, or calibrate the meter.
+    reading: >-
+      A corner tapping touches the face, so its centre is half its width away. No tolerance is known, so it fails
+      only where even the widest tapping allowed would not reach the face.
+  - id: upstream-corner-spacing
+    like: corner-spacing
+    tags: [upstream-tapping]
+    title: The distance of the upstream corner tapping from the upstream face
+    when: has_corner_tappings and given(tappings.upstream.spacing)
+    value: tappings.upstream.spacing
+    examples:
+      # Half of 0.03 D
+      - {given: {tappings.type: corner}, vary: tappings.upstream.spacing, pass: [3 mm], fail: [3.001 mm, 25.4 mm], not-applicable: [null]}
   - id: fine-corner-tapping
     like: tapping
     title: A fine single tapping

@@ -218,6 +218,7 @@ templates:
     remedy: Match the first 2 D of downstream pipe to the upstream bore.
   - id: squareness
     scope: installation
+    tags: [alignment]
     title: The device's tilt from square to the pipe
     value: pipe.misalignment
     at_most: 1 deg

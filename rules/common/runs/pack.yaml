@@ -40,19 +40,19 @@ assumptions:
 templates:
   - id: pipe-diameter
     scope: geometry
-    tags: [size-limits]
+    tags: [size-limits, limits-of-use]
     title: The pipe diameter D
     value: D_working
     remedy: Calibrate the meter, or use a device that is standard in this size.
   - id: bore-diameter
     scope: geometry
-    tags: [size-limits]
+    tags: [size-limits, limits-of-use]
     title: The bore d
     value: d_working
     remedy: Calibrate the meter, or use one with a larger bore.
   - id: beta
     scope: geometry
-    tags: [size-limits]
+    tags: [size-limits, limits-of-use]
     title: The diameter ratio β
     value: beta
     remedy: Calibrate the meter, or use one with another β.

@@ -13,8 +13,10 @@ from meterlint.fleet import SIDES, UNIT, Fleet, frame_of
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Each
 from meterlint.rulebook.nodes import Node
+from meterlint.rulebook.packs import HOUSE
 
 LENGTH_TAGS = frozenset(("upstream-lengths", "downstream-lengths"))
+LIMITS_OF_USE = "limits-of-use"
 
 
 def is_length_rule(rule: Rule) -> bool:
@@ -116,9 +118,14 @@ class Trials:
             return is_length_rule(rule)
         if rule.scope == "installation":
             return only in (None, rule.each)
-        return new_throat and (
-            rule.scope == "operation" or "working" in (rule.text.value or "") or rule.text.value == "beta"
-        )
+        return new_throat and (rule.scope == "operation" or self._is_limit_of_use(rule))
+
+    def _is_limit_of_use(self, rule: Rule) -> bool:
+        """A house rule needs no tag where its value rests on β or on the working bore."""
+        if LIMITS_OF_USE in (rule.text.tags or ()):
+            return True
+        throat = {self.book.results["meter"][key] for key in ("beta", "throat_diameter")}
+        return rule.pack.name == HOUSE and rule.value is not None and not throat.isdisjoint(rule.value.node.walk())
 
 
 def _misses(rule: Rule, evaluate: Evaluator) -> tuple[pl.Series, pl.Series]:
