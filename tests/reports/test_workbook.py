@@ -3,7 +3,7 @@ import math
 
 import openpyxl
 import pytest
-from meters import EXAMPLES, conforming
+from meters import EXAMPLES, conforming, venturi
 from written import AWKWARD_TAGS, CONTROL_TAG, CONTROL_TAG_SHOWN, EVERY_VERDICT, tagged, written
 
 import meterlint
@@ -97,3 +97,11 @@ def test_rows_beyond_a_sheets_last_go_on_to_another(book, monkeypatch):
 def test_the_same_input_gives_the_same_bytes_and_no_clock_time(book):
     assert written(meterlint.check(EVERY_VERDICT), "xlsx") == written(meterlint.check(EVERY_VERDICT), "xlsx")
     assert book.properties.created.year == book.properties.modified.year == 2000
+
+
+def test_the_uncertainty_of_an_incomplete_meter_is_marked_as_provisional():
+    book = book_of([conforming(), venturi()])
+    assert [row[1:3] for row in book["Meters"].iter_rows(min_row=2, values_only=True)] == [
+        ("conforming", None),
+        ("incomplete", "uncertainty provisional"),
+    ]

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from meterlint.cli.options import FlowFrom, parse_point
+from meterlint.cli.options import FlowFrom, NewFile, parse_point
 from meterlint.errors import InputError, Problem, did_you_mean, quoted
+from meterlint.page import harmless
 
 if TYPE_CHECKING:
     from meterlint.readers.pcf import Drawings, Place, Survey
@@ -17,21 +18,31 @@ if TYPE_CHECKING:
 
 def import_drawing(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="PCF files, or folders of them.")],
-    tag: Annotated[str | None, typer.Option(help="The meter to describe. Without it, list the instruments.")] = None,
+    tag: Annotated[
+        str | None,
+        typer.Option("--tag", metavar="TAG", help="The meter to describe. Without it, list the instruments."),
+    ] = None,
     flow_from: FlowFrom = None,
+    output: NewFile = None,
 ) -> None:
     """Print the pipe run round a meter in PCF isometrics, as a description to review and edit."""
     from meterlint.readers.pcf import read_drawings
+    from meterlint.reports.files import write_new
 
     source = None if flow_from is None else parse_point(flow_from)
     if source and tag is None:
         raise InputError(Problem("--flow-from needs --tag, to say which meter it is for."))
     drawings = read_drawings(files)
     if tag is None:
-        print("\n".join(_listing(drawings.instruments())))
+        lines = _listing(drawings.instruments())
     else:
         place = _only_place(drawings, tag)
-        print("\n".join(_description(place, drawings.survey(place, source))))
+        lines = _description(place, drawings.survey(place, source))
+    text = "".join(f"{harmless(line)}\n" for line in lines)
+    if output is None:
+        print(text, end="")
+    else:
+        write_new(output, text.encode())
 
 
 def _only_place(drawings: "Drawings", tag: str) -> "Place":

@@ -9,7 +9,9 @@ import typer
 
 from meterlint.errors import InputError, Problem, quoted
 
-Scopes = Annotated[list[str] | None, typer.Option("--scope", help="Only these: geometry, installation, operation.")]
+Scopes = Annotated[
+    list[str] | None, typer.Option("--scope", metavar="A,B", help="Only these: geometry, installation, operation.")
+]
 Standard = Annotated[
     str | None,
     typer.Option("--standard", metavar="PACK", help="The rule pack, in place of the meter's usual one."),
@@ -36,7 +38,7 @@ Encoding = Annotated[
     str | None, typer.Option("--encoding", metavar="NAME", help="The code page of delimited text, such as cp1251.")
 ]
 ColumnMap = Annotated[Path | None, typer.Option("--columns", metavar="MAP", help="Read tables by this column map.")]
-NewFile = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this new file.")]
+NewFile = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this new file.")]
 
 
 def parse_point(text: str) -> tuple[float, float, float]:

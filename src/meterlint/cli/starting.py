@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from meterlint.cli.console import complain
 from meterlint.cli.options import NewFile, Standard
 from meterlint.errors import InputError, Problem, quoted
 
@@ -22,7 +23,6 @@ def init(
     output: NewFile = None,
 ) -> None:
     """Print a commented description to fill in, or write a blank workbook for many meters."""
-    from meterlint.cli.console import complain
     from meterlint.description.catalogue import fields
     from meterlint.reports.files import write_new
     from meterlint.rulebook.book import pack_for, rulebook_for
@@ -38,9 +38,14 @@ def init(
     book = rulebook_for(pack_for(name, standard), name) if name else None
     if book and chosen == "yaml":
         text = blank_description(book, names_standard=standard is not None)
-        return write_new(output, text.encode()) if output else print(text, end="")
+        if output is None:
+            print(text, end="")
+        else:
+            write_new(output, text.encode())
+            complain([f"Wrote {output}. Fill in what you know, and give it to `meterlint check`."])
+        return
     from meterlint.reports.blank_workbook import blank_workbook
 
     used = [field.path for field in used_fields(book)] if book else None
     write_new(output or WORKBOOK, blank_workbook(used, name, book.editions[0].name if book and standard else None))
-    return complain([f"Wrote {output or WORKBOOK}. Fill in a row for each meter, and give it to `meterlint check`."])
+    complain([f"Wrote {output or WORKBOOK}. Fill in a row for each meter, and give it to `meterlint check`."])

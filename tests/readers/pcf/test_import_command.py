@@ -45,6 +45,12 @@ def test_without_a_tag_the_instruments_are_listed(tmp_path, capsys):
     ]
 
 
+def test_a_file_is_written_in_utf_8_and_never_replaced(cli, tmp_path):
+    drawing, path = write(tmp_path, Pen().meter(tag="FT-Ø1").pipe(900).blocks), tmp_path / "meter.yaml"
+    assert [cli("import", drawing, "--tag", "FT-Ø1", "-o", path).exit_code for _ in range(2)] == [0, 2]
+    assert yaml.safe_load(path.read_text(encoding="utf-8"))["tag"] == "FT-Ø1"
+
+
 def test_flow_from_turns_the_run_round(capsys):
     import_drawing([EXAMPLE], "FT-301", "24000, 50000, 1200")
     assert yaml.safe_load(capsys.readouterr().out)["downstream"][0]["distance"] == "1100 mm"

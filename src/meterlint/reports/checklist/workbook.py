@@ -46,7 +46,8 @@ _CHECK_COLUMNS = [
 _ADVICE = {
     CHECKS: "Fill in the yellow cells: a measurement with its value, a question with pass or fail and your name. "
     "A blank or n/a stays unknown.",
-    RUN: "A row for each fitting, with the distance to its nearer end. Add rows as needed, each with its tag and side.",
+    RUN: "A row for each fitting, with the distance to its nearer end from where the survey starts. "
+    "Type deg with an angle, and % with an opening. Add rows as needed, each with its tag and side.",
     CASES: "A row for each case, with one flow or Δp and its unit, as in 150 m3/h. The rest only where it differs.",
 }
 

@@ -131,10 +131,11 @@ _METER_COLUMNS = [
 
 def _meter(meter: Meter) -> list[Any]:
     row = meter.row
+    provisional = meter.is_provisional and row["coefficient_uncertainty_percent"] is not None
     return [
         row["tag"],
         coloured(row["verdict"]),
-        ", ".join(meter.qualifiers),
+        ", ".join(meter.qualifiers + ["uncertainty provisional"] * provisional),
         *(row[key] for key in ("service", "device_type", "standard")),
         *(row[key] and row[key] * 1000 for key in ("inlet_diameter", "throat_diameter")),
         row["beta"],
