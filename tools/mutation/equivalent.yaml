@@ -105,3 +105,7 @@
     takes it.
   changes:
     - iso5167-3-2022/limits.yaml roughness_table row «0.77→0.7623»
+
+- reason: The hole's effect on the tappings is nil at 180°, and is held at nil beyond.
+  changes:
+    - iso-tr15377-2023/drain-holes.yaml widest_correction plate_correction(first(device.drain_hole.angle_to_tappings, «180→181.8» deg),
