@@ -179,3 +179,13 @@ def test_a_chain_of_formulas_may_be_as_deep_as_the_limit_and_no_deeper(file, len
 def test_a_long_circle_of_formulas_is_refused(file):
     with pytest.raises(InputError, match="f100 is defined by itself"):
         meterlint.check(venturi(), rules=file(chain(100, "{}").replace("f1: 1", "f1: f100")))
+
+
+def test_a_house_template_never_replaces_a_packs_in_the_standards_rules(file):
+    rules = file("""
+templates: [{id: venturi-beta, scope: geometry, value: 0.5}]
+rules: [{id: a, like: venturi-beta, at_most: 0.5}]
+""")
+    report = meterlint.check(conforming({"device.throat_diameter": "180 mm"}), rules=rules)
+    assert statuses(report, "machined-beta") == ["fail"]
+    assert statuses(report, "house/a") == ["pass"]

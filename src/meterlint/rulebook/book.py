@@ -108,13 +108,15 @@ class Builder:
     def _rules(self) -> tuple[Rule, ...]:
         rules: dict[str, Rule] = {}
         problems: list[Problem] = []
-        templates: Templates = {}
+        shipped: Templates = {}
+        in_house: Templates = {}
         for pack in self.packs:
             for _, text, place in pack.entries("templates"):
-                templates[text.id] = with_template(text, place, templates)
+                (in_house if pack.name == HOUSE else shipped)[text.id] = with_template(text, place, shipped | in_house)
         # The device's own standard comes first in a report, and house rules last.
         standards = [pack for pack in reversed(self.packs) if pack.name != HOUSE]
         for pack in (*standards, *self.packs[len(standards) :]):
+            templates = shipped | in_house if pack.name == HOUSE else shipped
             for _, written, place in pack.entries("rules"):
                 try:
                     rule = self._rule(pack, with_template(written, place, templates), place)
