@@ -8,7 +8,7 @@ from typing import cast
 
 import polars as pl
 
-from meterlint.engine.logic import FALSE, NULL, counted, equal_to, nulls, settled, where
+from meterlint.engine.logic import FALSE, NULL, counted, equal_to, nulls, settled, spread, where
 
 DIGITS = 4
 
@@ -57,7 +57,9 @@ def number_text(numbers: pl.Series, digits: pl.Series | None = None, rounding: s
     """
     if numbers is NULL:
         return NULL
+    # Polars divides by a column of one row through its reciprocal, which leaves digits such as 52.410000000000004.
     places = _POWERS[_decimals(numbers.abs(), _USUAL if digits is None else digits)]
+    places = spread(places, max(len(places), len(numbers)))
     scaled = numbers * places
     whole_steps = (
         (scaled - 1e-6).ceil() if rounding == "up" else (scaled + 1e-6).floor() if rounding else scaled.round()

@@ -1,6 +1,6 @@
 """Puts together the rulebook for one type of device under one pack."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from meterlint.errors import BadValue, InputError, Problem
@@ -65,16 +65,26 @@ def pack_for(device_type: str, standard: str | None) -> str:
 @lru_cache(maxsize=128)
 def rulebook_for(pack: str, device_type: str, house: Pack | None = None) -> Rulebook:
     """Raises BadValue when the pack does not cover the device, and InputError for a fault in a rule file."""
-    return Builder(pack, device_type, house).rulebook()
+    return Builder(pack, device_type, house, _shared_compiler).rulebook()
+
+
+def _compiler(*packs: Pack) -> Compiler:
+    return Compiler(Names([*packs]))
+
+
+# Devices under the same packs, such as the three Venturi tubes, have most of their expressions in common.
+_shared_compiler = lru_cache(maxsize=128)(_compiler)
 
 
 class Builder:
-    def __init__(self, pack: str, device_type: str, house: Pack | None = None) -> None:
+    def __init__(
+        self, pack: str, device_type: str, house: Pack | None = None, compiler_for: Callable[..., Compiler] = _compiler
+    ) -> None:
         self.packs = [*packs_for(pack, device_type), *filter(None, [house])]
         self.own = load_pack(pack)
         self.device_type = device_type
         self.family = self.own.about.devices[device_type].family
-        self.compiler = Compiler(Names(self.packs))
+        self.compiler = compiler_for(*self.packs)
 
     def rulebook(self) -> Rulebook:
         editions = [self.own]

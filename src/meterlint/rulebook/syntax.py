@@ -38,6 +38,7 @@ def parse(text: str) -> ast.expr:
         raise BadValue(f"{quoted(text)} is not a well-formed expression.") from None
 
 
+@lru_cache(maxsize=8192)
 def in_si(number: float, spelling: str) -> tuple[float, Kind]:
     """A number with a unit, as it stands in a rule. The first kind that knows the unit takes it."""
     for kind in Kind:

@@ -56,10 +56,15 @@ class _Assembly:
         origins = rows.select("meter", file=pl.lit(plan.sheet.file), row=line, **kept)
         if rows.is_empty():
             return Batch(Fleet(frame_of("meters", [])), origins.clear(), self.skipped)
+        fittings = []
         for column in plan.fields:
             if column.target.path not in ("tag", "device.type"):
-                self._add(column, self._read(column, self._cells(column), self._beside(column)))
-        self._add_implied()
+                cells = self._read(column, self._cells(column), self._beside(column))
+                self._add(column, cells)
+                if (column.target.table, column.target.name) == ("fittings", "fitting") and cells.distinct is not None:
+                    fittings.append((column, cells.distinct))
+        for column, names in fittings:
+            self._add_implied(column, names)
         self._add_defaults()
         meters = self._meters()
         lists = {table: self._listed(table) for table in ("cases", "fittings", "inspections")}
@@ -113,17 +118,14 @@ class _Assembly:
         column = Column(-1, target.path, Reading("field", target))
         self._add(column, self._read(column, cells))
 
-    def _add_implied(self) -> None:
-        for column in self.plan.fields:
-            if column.target.table != "fittings" or column.target.name != "fitting":
-                continue
-            cells, entry = as_text(self._cells(column)), column.target.entry
-            implied: dict[str, dict[str, str]] = defaultdict(dict)
-            for text in cells.unique().drop_nulls():
-                for name, value in implied_by(text).items():
-                    implied[name][text] = value
-            for name, values in implied.items():
-                self._add_text(target_of(f"{entry}.{name}"), cells.replace_strict(values, default=None))
+    def _add_implied(self, column: Column, fittings: pl.Series) -> None:
+        implied: dict[str, dict[str, str]] = defaultdict(dict)
+        for text in fittings.drop_nulls():
+            for name, value in implied_by(text).items():
+                implied[name][text] = value
+        for name, values in implied.items():
+            cells = as_text(self._cells(column)).replace_strict(values, default=None)
+            self._add_text(target_of(f"{column.target.entry}.{name}"), cells)
 
     def _add_defaults(self) -> None:
         """A default makes no entry where a row has none, unless it is the entry's place or flow."""

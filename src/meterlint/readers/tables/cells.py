@@ -9,15 +9,19 @@ import polars as pl
 from meterlint.errors import BadValue
 from meterlint.limits import CELL_CHARACTERS
 
-FAULTS = pl.Schema({"at": pl.UInt32, "message": pl.String, "expected": pl.String})
+_NO_FAULTS = pl.DataFrame(schema={"at": pl.UInt32, "message": pl.String, "expected": pl.String})
 
 
 @dataclass
 class Cells:
-    """`columns` are named as in the fleet's frame. `faults` say, by place in the batch, which cells are bad."""
+    """`columns` are named as in the fleet's frame. `faults` say, by place in the batch, which cells are bad.
+
+    `distinct` are the different cells, where each was read only once.
+    """
 
     columns: dict[str, pl.Series]
-    faults: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=FAULTS))
+    faults: pl.DataFrame = field(default_factory=_NO_FAULTS.clone)
+    distinct: pl.Series | None = None
 
 
 def by_distinct(
@@ -25,7 +29,7 @@ def by_distinct(
 ) -> Cells:
     """Calls `read` once for each different row of `keys`. It gives a value for each name in `schema`, or raises."""
     frame = pl.DataFrame({f"key{number}": key for number, key in enumerate(keys)})
-    distinct, blank = frame.unique().sort(frame.columns, nulls_last=True), (None,) * len(schema)
+    (distinct, at), blank = _distinct(frame), (None,) * len(schema)
     results = []
     for row in distinct.iter_rows():
         try:
@@ -35,20 +39,23 @@ def by_distinct(
         except BadValue as error:
             results.append((*blank, error.message, error.expected))
     table = pl.DataFrame(results, schema | {"message": pl.String(), "expected": pl.String()}, orient="row")
-    at = _places(frame, distinct)
-    cells = Cells({name: table[name][at] for name in schema})
+    cells = Cells({name: table[name][at] for name in schema}, distinct=distinct.to_series())
     if table["message"].null_count() < table.height:
         cells.faults = table.select("message", "expected")[at].with_row_index("at").drop_nulls("message")
     return cells
 
 
-def _places(frame: pl.DataFrame, distinct: pl.DataFrame) -> pl.Series:
-    """Where each row stands among the distinct ones, of which a null is the last."""
+def _distinct(frame: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
+    """The different rows, and where each row stands among them."""
     if frame.dtypes != [pl.String]:
+        distinct = frame.unique(maintain_order=True)
         numbered = distinct.with_row_index()
-        return frame.join(numbered, frame.columns, "left", nulls_equal=True, maintain_order="left")["index"]
-    codes = frame.to_series().cast(pl.Enum(distinct.to_series().drop_nulls())).to_physical()
-    return codes.cast(pl.UInt32).fill_null(distinct.height - 1)
+        return distinct, frame.join(numbered, frame.columns, "left", nulls_equal=True, maintain_order="left")["index"]
+    cells, names = frame.to_series(), pl.Categories.random()
+    coded = cells.cast(pl.Categorical(names))
+    texts = names.to_series()
+    at = coded.to_physical().fill_null(len(texts))
+    return texts.extend_constant(None, int(cells.has_nulls())).to_frame(), at
 
 
 def too_long() -> BadValue:

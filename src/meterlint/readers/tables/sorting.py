@@ -39,10 +39,9 @@ def sort_rows(plan: Plan, rows: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFram
     rows = rows.with_columns(**types.columns, **faults)
     if FAULT in rows.columns:
         rows = rows.with_columns(pl.when(pl.col(FAULT).is_null()).then("reason"))
-    tags = trimmed(as_text(rows[str(plan.columns_for("tag")[0].place)]))
     if not default and not rows["device.type"].null_count():
         return rows, rows.clear().select("meter", "reason", tag=pl.lit(None, pl.String))
-    rows = rows.with_columns(tag=tags)
+    rows = rows.with_columns(tag=trimmed(as_text(rows[str(plan.columns_for("tag")[0].place)])))
     rows = rows.with_columns(reason=_other_reasons(plan, rows).fill_null(pl.col("reason")))
     skipped = rows.filter(pl.col("reason") != "").select("meter", "tag", "reason")
     return rows.filter(pl.col("reason").is_null()), skipped
