@@ -1,6 +1,7 @@
 """A second process that takes a share of the judging.
 
-Judging is thousands of short calls into Polars, so two threads would mostly hand Python's lock to each other.
+Judging is thousands of short calls into Polars, so two threads would mostly hand Python's lock to each other. Nothing
+heavy is imported at the top, so that both processes can load their libraries side by side.
 """
 
 import contextlib
@@ -9,50 +10,45 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from threading import Lock
+from typing import TYPE_CHECKING
 
-from meterlint.engine.run import Judges, Options, in_turn, judge_group
-from meterlint.fleet import Fleet
-from meterlint.report import Report
+if TYPE_CHECKING:
+    from meterlint.engine.options import Options
+    from meterlint.fleet import Fleet
+    from meterlint.report import Report
+
+# Fewer meters than these, or than a file of this size holds, are judged before a second process is ready.
+WORTH_METERS = 100_000
+WORTH_BYTES = 12_000_000
 
 _PIPE_BYTES = 1 << 20
 
 
-@contextlib.contextmanager
-def with_partner() -> Iterator[Judges]:
-    """If the process cannot start or comes to any harm, this one does its work, with the same results and errors."""
-    # It imports from where this process does, and never from the folder that the user happens to stand in.
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    try:
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=environment,
-            pipesize=_PIPE_BYTES,
-        )
-    except OSError:
-        yield in_turn
-        return
-    partner = _Partner(process)
-    try:
-        yield partner.share
-    finally:
-        partner.dismiss()
+class Partner:
+    """If its process cannot start or comes to any harm, this one does the work, with the same results and errors."""
 
-
-class _Partner:
-    def __init__(self, process: subprocess.Popen[bytes]) -> None:
-        self._process = process
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
         self._line = ThreadPoolExecutor(1)
-        self._turn = Lock()
+        self._starting, self._turn = Lock(), Lock()
 
-    def share(self, groups: Sequence[Fleet], options: Options) -> list[Report]:
+    def expect(self, paths: Sequence[str]) -> None:
+        """Starts the process now, if these files are large."""
+        if sum(map(os.path.getsize, filter(os.path.isfile, paths))) >= WORTH_BYTES:
+            self._start()
+
+    def share(self, groups: Sequence["Fleet"], options: "Options") -> list["Report"]:
         """The partner starts with the smallest group, which is the least to send, and we with the largest."""
+        from meterlint.engine.run import in_turn, judge_group
+
+        if sum(group.meters.height for group in groups) >= WORTH_METERS:
+            self._start()
+        if self._process is None:
+            return [*in_turn(groups, options)]
         groups, written = sorted(groups, key=lambda group: group.meters.height), pickle.dumps(options)
         asked = [(group, self._line.submit(self._ask, group, written)) for group in groups]
         with self._turn:
@@ -61,35 +57,58 @@ class _Partner:
             answer.result() or judge_group(group, options) for group, answer in asked if not answer.cancelled()
         ]
 
-    def _ask(self, group: Fleet, options: bytes) -> Report | None:
-        assert self._process.stdin
-        assert self._process.stdout
+    def close(self) -> None:
+        if self._process:
+            # A request that is cut off cannot be flushed when its pipe is closed.
+            with contextlib.suppress(OSError), self._process:
+                self._process.kill()
+                self._line.shutdown()
+
+    def _start(self) -> None:
+        # It imports from where this process does, and never from the folder that the user happens to stand in.
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "POLARS_MAX_THREADS": "1"}
+        with self._starting, contextlib.suppress(OSError):
+            if self._process is None and (os.cpu_count() or 1) > 1:
+                self._process = subprocess.Popen(
+                    [sys.executable, "-P", "-m", __name__],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.DEVNULL,
+                    env=environment,
+                    pipesize=_PIPE_BYTES,
+                )
+
+    def _ask(self, group: "Fleet", options: bytes) -> "Report | None":
+        process = self._process
+        assert process and process.stdin and process.stdout
         try:
-            pickle.dump((group, options), self._process.stdin, pickle.HIGHEST_PROTOCOL)
-            self._process.stdin.flush()
-            report: Report = pickle.load(self._process.stdout)
+            pickle.dump((group, options), process.stdin, pickle.HIGHEST_PROTOCOL)
+            process.stdin.flush()
+            report: Report = pickle.load(process.stdout)
         except Exception:
-            self._process.kill()
+            process.kill()
             return None
         return report
 
-    def dismiss(self) -> None:
-        self._process.kill()
-        self._line.shutdown()
-        # Leaving closes the pipes, and a request that was cut off cannot be flushed.
-        with contextlib.suppress(OSError), self._process:
-            pass
-
 
 def _serve() -> None:
-    """Ends when the pipe closes, so it cannot outlive the run."""
+    """Ends when its pipe closes, so it cannot outlive the run."""
     gc.set_threshold(1_000_000)
+    from meterlint.engine.run import judge_group
+    from meterlint.rulebook.book import rulebook_for
+    from meterlint.rulebook.packs import default_packs
+
+    with ThreadPoolExecutor(1) as listening:
+        first = listening.submit(pickle.load, sys.stdin.buffer)
+        for device_type, pack in default_packs().items():
+            if not first.done():
+                rulebook_for(pack, device_type, None)
     # Rulebooks are kept by the identity of their house rules, so equal options must stay one object.
-    options_from = lru_cache(pickle.loads)
+    options_from, (group, options) = lru_cache(pickle.loads), first.result()
     while True:
-        group, options = pickle.load(sys.stdin.buffer)
         pickle.dump(judge_group(group, options_from(options)), sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
         sys.stdout.buffer.flush()
+        group, options = pickle.load(sys.stdin.buffer)
 
 
 if __name__ == "__main__":

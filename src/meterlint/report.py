@@ -81,13 +81,14 @@ def _empty(name: str) -> pl.DataFrame:
 
 
 def _conformed(part: pl.DataFrame, name: str) -> pl.DataFrame:
-    schema, own = _empty(name).schema, part.schema
-    if own == schema:
-        return part
-    return part.select(
-        (pl.col(column) if column in own else pl.lit(None)).cast(dtype).alias(column)
-        for column, dtype in schema.items()
-    )
+    schema, own = SCHEMAS[name], dict(zip(part.columns, part.dtypes, strict=True))
+    changes = [_as_declared(name, column, column in own) for column in schema if own.get(column) != schema[column]]
+    return (part.with_columns_seq(changes) if changes else part)[[*schema]]
+
+
+@cache
+def _as_declared(name: str, column: str, present: bool) -> pl.Expr:
+    return (pl.col(column) if present else pl.lit(None)).cast(SCHEMAS[name][column]).alias(column)
 
 
 @dataclass(frozen=True, repr=False)
@@ -146,7 +147,8 @@ def _worst(verdicts: pl.Series) -> Verdict:
 def _by_meter(frame: pl.DataFrame) -> pl.DataFrame:
     if "meter" not in frame.columns or frame["meter"].is_sorted():
         return frame
-    return frame.sort("meter", maintain_order=True)
+    filled = [column.name for column in frame if column.null_count() < frame.height]
+    return frame.with_columns(frame[filled].sort("meter", maintain_order=True))
 
 
 def without_meters(report: Report, meters: Sequence[int]) -> Report:

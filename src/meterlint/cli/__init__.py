@@ -47,7 +47,8 @@ def main() -> None:
     # Start-up makes a million objects and almost no garbage; collecting it as usual takes a fifth of a short run.
     gc.set_threshold(1_000_000)
     # Polars hands freed memory back after half a second, and the next batch would have to fault it all in again.
-    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:10000,muzzy_decay_ms:0")
+    # With one arena, what one thread frees another can use.
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:10000,muzzy_decay_ms:0,narenas:1")
     atexit.register(gc.freeze)
     prepare_streams()
     app(prog_name="meterlint")

@@ -1,11 +1,13 @@
 """`meterlint check`."""
 
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from meterlint.cli import options as shared
+from meterlint.partner import Partner
 from meterlint.reports.formats import FORMATS, format_for
 
 
@@ -21,7 +23,7 @@ def check(
         str | None, typer.Option("--format", metavar="|".join(FORMATS), help="Output format.")
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Write here; the suffix gives the format.")
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write here; the suffix gives the format.")
     ] = None,
     scope: shared.Scopes = None,
     standard: shared.Standard = None,
@@ -56,17 +58,20 @@ def check(
 
     Exit code: 0 conforming, 1 nonconforming, 2 bad input, 3 incomplete.
     """
-    from meterlint import api
-    from meterlint.cli.writing import Outputs, deliver
-    from meterlint.job import Job
-    from meterlint.readers.tables.kinds import TableOptions
-    from meterlint.reports.files import refuse_overwriting
+    with closing(Partner()) as partner:
+        partner.expect(paths)
+        from meterlint import api
+        from meterlint.cli.writing import Outputs, deliver
+        from meterlint.job import Job
+        from meterlint.readers.tables.kinds import TableOptions
+        from meterlint.reports.files import refuse_overwriting
 
-    outputs = Outputs(format_for(format_name, output), output, findings, skipped, show_all)
-    options = api.options_from(scope, standard, rules, between_rows, include_not_applicable=show_all)
-    job = Job(options, drawing or [], shared.parse_point(flow_from) if flow_from else None, checklist, remedies)
-    reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
-    run = api.prepare(paths, job, reading, waivers, baseline, rules or ())
-    for path in outputs.paths:
-        refuse_overwriting(path, run.inputs)
-    raise typer.Exit(deliver(run, outputs))
+        outputs = Outputs(format_for(format_name, output), output, findings, skipped, show_all)
+        options = api.options_from(scope, standard, rules, between_rows, include_not_applicable=show_all)
+        point = shared.parse_point(flow_from) if flow_from else None
+        job = Job(options, drawing or [], point, checklist, remedies, partner.share)
+        reading = TableOptions(tuple(sheet or ()), table, query, columns, encoding)
+        run = api.prepare(paths, job, reading, waivers, baseline, rules or ())
+        for path in outputs.paths:
+            refuse_overwriting(path, run.inputs)
+        raise typer.Exit(deliver(run, outputs))

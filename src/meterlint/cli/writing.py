@@ -1,6 +1,5 @@
 """Takes a run's batches to its output files and the terminal."""
 
-import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -17,9 +16,6 @@ from meterlint.reports.files import replacing
 from meterlint.reports.result_tables import finding_table, fixed_table, meter_table
 from meterlint.reports.summary import Summary
 from meterlint.streaming import Run
-
-# Fewer rows are judged before a second process has started and read its rules.
-PARTNER_FROM = 100_000
 
 
 @dataclass(frozen=True)
@@ -51,10 +47,6 @@ def deliver(run: Run, outputs: Outputs) -> int:
     _explain(run)
     summary, kept = Summary(), []
     with ExitStack() as files:
-        if (run.sources.rows or 0) >= PARTNER_FROM and (os.cpu_count() or 1) > 1:
-            from meterlint.partner import with_partner
-
-            run.job.judges = files.enter_context(with_partner())
         stream = files.enter_context(replacing(outputs.main)) if outputs.main else None
         meters = is_table and files.enter_context(formats.appending(outputs.format, stream or sys.stdout.buffer))
         findings, skipped = (path and _table_at(path, files) for path in (outputs.findings, outputs.skipped))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from operator import ge, le
 
 import polars as pl
 
@@ -64,7 +65,8 @@ class Lookup:
 
     def _column(self, name: str) -> pl.Series:
         if group := self.table.groups.get(name):
-            return FUNCTIONS["max" if group.longest else "min"](*map(self._named, group.longest + group.shortest))
+            extreme, beats = ("max", ge) if group.longest else ("min", le)
+            return FUNCTIONS[extreme](*map(self._named, self._contenders(group.longest + group.shortest, beats)))
         if name not in self.cells:
             return NULL
         if self.table.rows is None:
@@ -72,6 +74,15 @@ class Lookup:
             return self.row.data.replace_strict(keys, self.cells[name], default=None, return_dtype=pl.Float64)
         cells, (above, below, part) = _numbers(*self.cells[name]), self._neighbours
         return self._blend(cells[above], cells[below], part)
+
+    def _contenders(self, names: list[str], beats: Callable[[float, float], bool]) -> list[str]:
+        """The columns of a group, less those that another beats in every row and that so need not be read."""
+        kept = [*names]
+        for name in names:
+            rivals = (zip(self.cells[other], self.cells[name], strict=True) for other in kept if other != name)
+            if any(all(a is None or (b is not None and beats(a, b)) for a, b in cells) for cells in rivals):
+                kept.remove(name)
+        return kept
 
     @cached_property
     def _neighbours(self) -> tuple[pl.Series, pl.Series, pl.Series]:
