@@ -5,6 +5,7 @@ import re
 
 from meterlint.errors import quoted
 from meterlint.page import Page, count_of, harmless
+from meterlint.readers.tables.oddities import NO_FORMATS
 from meterlint.readers.tables.plan import Column, Plan
 
 SHOWN_IGNORED = 12
@@ -43,8 +44,11 @@ def meaning(column: Column) -> str:
 def cautions(plan: Plan) -> list[str]:
     """What a reader of the results must know of the reading."""
     doubts = [column for column in plan.columns if column.reading.role == "doubt"]
-    return [f"The column {quoted(column.name)} was not read. {column.reading.why}" for column in doubts] + [
-        f"Where {target.path} is blank, the column map makes it {value}." for target, value in plan.map.defaults.items()
+    defaults = plan.map.defaults.items()
+    return [
+        *(f"The column {quoted(column.name)} was not read. {column.reading.why}" for column in doubts),
+        *(f"Where {target.path} is blank, the column map makes it {value}." for target, value in defaults),
+        *(note for note in plan.sheet.notes if note == NO_FORMATS),
     ]
 
 

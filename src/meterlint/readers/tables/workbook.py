@@ -2,9 +2,9 @@
 
 import io
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import fastexcel
@@ -13,27 +13,48 @@ import polars as pl
 from meterlint.documents.text import read_bytes
 from meterlint.errors import InputError, Problem
 from meterlint.limits import COLUMNS, MEGABYTE, WORKBOOK_BYTES
+from meterlint.readers.tables.oddities import NO_FORMATS, Oddities
 from meterlint.readers.tables.sheet import EXACT, HEAD_ROWS, Block, Rows, Sheet, ready, rows_of
-from meterlint.readers.tables.workbook_xml import Oddities, oddities_of
+from meterlint.readers.tables.workbook_binary import XLSB_BOOK, oddities_of_xls, oddities_of_xlsb
+from meterlint.readers.tables.workbook_xml import ODS_CONTENT, oddities_of_ods, oddities_of_xlsx
+
+_Finder = Callable[[str, str], Oddities | None]
+"""Takes the name and the label of a sheet."""
 
 
 def sheets_of(path: Path) -> list["Worksheet"]:
     with _reading(str(path)):
-        data, archive = read_bytes(path, WORKBOOK_BYTES), None
-        if data.startswith(b"PK"):
-            archive = zipfile.ZipFile(io.BytesIO(data))
-            if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
-                message = f"The workbook unpacks to more than {WORKBOOK_BYTES // MEGABYTE:,} MB. Save it as CSV."
-                raise InputError(Problem(message, str(path)))
+        data = read_bytes(path, WORKBOOK_BYTES)
+        oddities = _finder(data, str(path))
         book = fastexcel.read_excel(data)
-    return [Worksheet(book, archive, str(path), name) for name in book.sheet_names]
+    return [Worksheet(book, oddities, str(path), name) for name in book.sheet_names]
+
+
+def _finder(data: bytes, file: str) -> _Finder:
+    """The workbook reader loads every sheet of an XLS or ODS file at once, so these are all looked through first."""
+    if data.startswith(b"PK"):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
+            message = f"The workbook unpacks to more than {WORKBOOK_BYTES // MEGABYTE:,} MB. Save it as CSV."
+            raise InputError(Problem(message, file))
+        if ODS_CONTENT not in archive.namelist():
+            return partial(oddities_of_xlsb if XLSB_BOOK in archive.namelist() else oddities_of_xlsx, archive)
+        found = oddities_of_ods(archive, file)
+    else:
+        try:
+            found = oddities_of_xls(data, file)
+        except InputError:
+            raise
+        except Exception:  # xlrd is stricter than the workbook reader with what other programs export
+            found = {}
+    return lambda name, label: found.get(name)
 
 
 class Worksheet(Sheet):
     name: str
 
-    def __init__(self, book: fastexcel.ExcelReader, archive: zipfile.ZipFile | None, file: str, name: str) -> None:
-        self.book, self.archive, self.file, self.name = book, archive, file, name
+    def __init__(self, book: fastexcel.ExcelReader, find_oddities: _Finder, file: str, name: str) -> None:
+        self.book, self.find_oddities, self.file, self.name = book, find_oddities, file, name
 
     def head(self) -> Rows:
         self.rows = self._cells.height
@@ -47,7 +68,8 @@ class Worksheet(Sheet):
     def _cells(self) -> pl.DataFrame:
         """As text, a number keeps only nine decimals, and looks like one that was typed as text. Hence three views."""
         with _reading(self.label):
-            oddities = oddities_of(self.archive, self.name, self.label) if self.archive else Oddities()
+            if not (oddities := self.find_oddities(self.name, self.label)):
+                oddities, self.notes = Oddities(), (NO_FORMATS,)
             text, left = self._view("string")
             if text.is_empty():
                 return text

@@ -1,81 +1,51 @@
-"""Finds the cells of an XLSX file that show something other than the value which the workbook reader gives.
-
-That reader gives 0.005 for 0.5 %, 123 for the tag 00123, and a blank for #REF! or a formula never worked out.
-"""
+"""Finds the odd cells of the workbook formats that are XML, XLSX and ODS."""
 
 import posixpath
 import re
-from collections import defaultdict
+import string
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
 import polars as pl
 
-from meterlint.errors import InputError, Problem
-from meterlint.limits import SHEET_CELLS
+from meterlint.readers.tables.oddities import PERCENT, SCHEMA, UNCALCULATED, Oddities, odd_styles, refuse_span
 
-PERCENT = "%"
-UNCALCULATED = "#NOT-CALCULATED"
+ODS_CONTENT = "content.xml"
 
-_BUILT_IN = {"9": "0%", "10": "0.00%"}
 _CELL = r"(?s)<(?:\w+:)?c\s[^>]*[^/>]>.*?</(?:\w+:)?c>"
 _PIECE = 1 << 23
 
-
-@dataclass(frozen=True)
-class Oddities:
-    """By column and row from 0: `%`, the zeros that a number is padded to, or the text of an error."""
-
-    cells: dict[int, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
-
-    def applied(self, place: int, shown: pl.Series, exact: pl.Series) -> tuple[pl.Series, pl.Series]:
-        odd = {row: how for row, how in self.cells.get(place, {}).items() if row < len(shown)}
-        if not odd:
-            return shown, exact
-        texts, numbers = shown.to_list(), exact.to_list()
-        for row, how in odd.items():
-            if how.startswith("#"):
-                texts[row], numbers[row] = how, None
-            elif numbers[row] is not None and how == PERCENT:
-                # Four decimals, so that the point cannot be taken for a thousands mark.
-                texts[row], numbers[row] = re.sub(r"(\.\d{3})$", r"\g<1>0", f"{numbers[row] * 100:.12g}") + " %", None
-            elif numbers[row] is not None and texts[row].isdigit():
-                texts[row] = texts[row].zfill(len(how))
-        return pl.Series(texts, dtype=pl.String), pl.Series(numbers, dtype=pl.Float64)
+_OFFICE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("office", "table", "text")
+)
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 
 
-def oddities_of(archive: ZipFile, name: str, label: str) -> Oddities:
-    """Also refuses a sheet whose far-flung cells would take all memory to hold."""
-    member = dict(_sheets(archive)).get(name)
-    return _in_sheet(archive, member, _odd_styles(archive), label) if member else Oddities()
+def oddities_of_xlsx(archive: ZipFile, name: str, label: str) -> Oddities:
+    members = members_by_link(archive, "xl/workbook.xml")
+    for sheet in _elements(archive, "xl/workbook.xml", "{*}sheets/*"):
+        link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+        if sheet.get("name") == name and link in members:
+            return Oddities(_in_xlsx(archive, members[link], label))
+    return Oddities()
+
+
+def members_by_link(archive: ZipFile, book: str) -> dict[str, str]:
+    """The members of the archive that its `book` refers to."""
+    links, names = _elements(archive, f"xl/_rels/{posixpath.basename(book)}.rels", "*"), set(archive.namelist())
+    members = {one.get("Id", ""): posixpath.join("xl", one.get("Target", "")).lstrip("/") for one in links}
+    return {link: member for link, member in members.items() if member in names}
 
 
 def _elements(archive: ZipFile, member: str, path: str) -> list[ElementTree.Element]:
     return ElementTree.fromstring(archive.read(member)).findall(path) if member in archive.namelist() else []
 
 
-def _sheets(archive: ZipFile) -> Iterator[tuple[str, str]]:
-    targets = {one.get("Id"): one.get("Target", "") for one in _elements(archive, "xl/_rels/workbook.xml.rels", "*")}
-    for sheet in _elements(archive, "xl/workbook.xml", "{*}sheets/*"):
-        link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-        member = posixpath.join("xl", targets.get(link, "")).lstrip("/")
-        if member in archive.namelist():
-            yield sheet.get("name", ""), member
-
-
-def _odd_styles(archive: ZipFile) -> dict[str, str]:
-    custom = _elements(archive, "xl/styles.xml", "{*}numFmts/*")
-    codes = _BUILT_IN | {one.get("numFmtId", ""): one.get("formatCode", "") for one in custom}
-    styles = {}
-    for number, style in enumerate(_elements(archive, "xl/styles.xml", "{*}cellXfs/*")):
-        code = codes.get(style.get("numFmtId", ""), "")
-        if PERCENT in re.sub(r'"[^"]*"|[\\_*].', "", code):
-            styles[str(number)] = PERCENT
-        elif re.fullmatch("00+", code):
-            styles[str(number)] = code
-    return styles
+def _xlsx_styles(archive: ZipFile) -> dict[int, str]:
+    custom, styles = (_elements(archive, "xl/styles.xml", path) for path in ("{*}numFmts/*", "{*}cellXfs/*"))
+    codes = {int(one.get("numFmtId") or -1): one.get("formatCode", "") for one in custom}
+    return odd_styles((int(style.get("numFmtId") or 0) for style in styles), codes)
 
 
 def _filled_cells(archive: ZipFile, member: str) -> Iterator[pl.DataFrame]:
@@ -87,28 +57,73 @@ def _filled_cells(archive: ZipFile, member: str) -> Iterator[pl.DataFrame]:
             yield cells.drop_nulls().to_frame()
 
 
-def _in_sheet(archive: ZipFile, member: str, styles: dict[str, str], label: str) -> Oddities:
-    xml, found = pl.col("xml").str, Oddities()
+def _in_xlsx(archive: ZipFile, member: str, label: str) -> Iterator[pl.DataFrame]:
+    xml, styles = pl.col("xml").str, {str(style): how for style, how in _xlsx_styles(archive).items()}
     error = pl.when(xml.contains(r'^[^>]*\st="e"')).then(xml.extract(r"v>(#[^<]*)<"))
     no_result = xml.contains(r"<(?:\w+:)?f[ >]") & ~xml.contains(r'<(?:\w+:)?v>[^<]|^[^>]*\st="str"')
     style = xml.extract(r'^[^>]*\ss="(\d+)"').replace_strict(styles, default=None) if styles else pl.lit(None)
-    bottom = right = 0
+    how = pl.coalesce(error, pl.when(no_result).then(pl.lit(UNCALCULATED)), style)
+    # A search that captures nothing is several times as quick, and most cells are plain.
+    may_be_odd = xml.contains("|".join([r'\st="e"|<(?:\w+:)?f[ >]', *(rf'\ss="{number}"' for number in styles)]))
+    name, bottom, right = pl.col("name").str, 0, 0
     for cells in _filled_cells(archive, member):
-        cells = cells.select(
-            column=xml.extract(r'^[^>]*\sr="([A-Z]+)\d'),
-            row=xml.extract(r'^[^>]*\sr="[A-Z]+(\d+)').cast(pl.Int64),
-            how=pl.coalesce(error, pl.when(no_result).then(pl.lit(UNCALCULATED)), style),
-        ).drop_nulls("row")
+        cells = cells.with_columns(name=xml.extract(r'^[^>]*?\sr="([A-Z]+[0-9]+)')).drop_nulls()
+        cells = cells.with_columns(
+            place=name.strip_chars_end(string.digits), row=name.strip_chars_start(string.ascii_uppercase).cast(pl.Int64)
+        )
         if cells.height:
-            bottom = max(bottom, cells.select(pl.max("row")).item())
-            right = max(right, *map(_place, cells["column"].unique()))
-        for column, row, how in cells.drop_nulls().iter_rows():
-            found.cells[_place(column)][row - 1] = how
-    if bottom * (right + 1) > SHEET_CELLS:
-        message = f"The sheet spans more than {SHEET_CELLS:,} cells. Delete stray cells far from the table, or use CSV."
-        raise InputError(Problem(message, label))
-    return found
+            places = {letters: _place(letters) for letters in cells["place"].unique()}
+            bottom, right = max(bottom, cells.select(pl.max("row")).item()), max(right, *places.values())
+            refuse_span(bottom * (right + 1), label)
+            place = pl.col("place").replace_strict(places, return_dtype=pl.UInt32)
+            yield cells.filter(may_be_odd).select(place, pl.col("row") - 1, how=how).drop_nulls().cast(SCHEMA)
 
 
 def _place(letters: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def oddities_of_ods(archive: ZipFile, label: str) -> dict[str, Oddities]:
+    found, span = {}, 0
+
+    def in_sheet(events: Iterator[tuple[str, ElementTree.Element]]) -> Iterator[tuple[int, int, str]]:
+        nonlocal span
+        before, bottom, right = span, 0, 0
+        for event, element in events:
+            if element.tag == f"{_TABLE}table":
+                return
+            if element.tag == f"{_TABLE}table-row" and event == "end":
+                rows = range(bottom, bottom := bottom + int(element.get(f"{_TABLE}number-rows-repeated", 1)))
+                for places, cell in _filled_in_row(element):
+                    right = max(right, places.stop)
+                    refuse_span(span := before + bottom * right, label, "workbook")
+                    if how := _how_shown(cell):
+                        yield from ((place, row, how) for row in rows for place in places)
+                element.clear()
+
+    with archive.open(ODS_CONTENT) as stream:
+        events = ElementTree.iterparse(stream, ("start", "end"))
+        for event, element in events:
+            if element.tag == f"{_TABLE}table" and event == "start":
+                found[element.get(f"{_TABLE}name", "")] = Oddities.of(in_sheet(events))
+    return found
+
+
+def _filled_in_row(row: ElementTree.Element) -> Iterator[tuple[range, ElementTree.Element]]:
+    right = 0
+    for cell in row:
+        places = range(right, right := right + int(cell.get(f"{_TABLE}number-columns-repeated", 1)))
+        if cell.get(f"{_OFFICE}value-type") or cell.get(f"{_TABLE}formula"):
+            yield places, cell
+
+
+def _how_shown(cell: ElementTree.Element) -> str | None:
+    kind, paragraph = cell.get(f"{_OFFICE}value-type"), cell.find(f"{_TEXT}p")
+    text = "" if paragraph is None else paragraph.text or ""
+    if "error" in (kind, cell.get(f"{_CALC}value-type")):
+        return "#" + (text.removeprefix("#") or "ERROR")
+    if not kind and paragraph is None:
+        return UNCALCULATED
+    if kind == "float" and re.fullmatch("0[0-9]+", text):
+        return "0" * len(text)
+    return PERCENT if kind == "percentage" else None
