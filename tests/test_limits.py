@@ -67,6 +67,10 @@ def with_rule(folder, require, formulas=None):
     return [*described(folder), "--rules", saved(folder / "house.yaml", content)]
 
 
+def with_file(folder, flag, name, text):
+    return [*described(folder), flag, saved(folder / name, text)]
+
+
 def with_checklist(folder, *sheets, then=lambda path: path):
     return [*described(folder), "--checklist", then(workbook(folder / "walk-down.xlsx", *sheets))]
 
@@ -88,6 +92,34 @@ EXCESSES = {
     "document size": (lambda at: [padded(at / "a.yaml", 4_000 * limits.MEGABYTE)], "larger than 20 MB"),
     "nesting": (lambda at: [saved(at / "a.json", "[" * 1_000_000 + "]" * 1_000_000)], "nested more than 40 deep"),
     "aliases": (lambda at: [saved(at / "a.yaml", ALIASES)], "Aliases expand"),
+    "aliases over documents": (
+        lambda at: [saved(at / "a.yaml", "\n---\n".join([ALIASES.partition("\na7")[0]] * 3))],
+        "Aliases expand",
+    ),
+    "values": (lambda at: [saved(at / "a.json", f"[{'1,' * limits.DOCUMENT_VALUES}1]")], "4,000,000 values"),
+    "meters": (lambda at: [saved(at / "a.json", f"[{'1,' * limits.DOCUMENT_METERS}1]")], "500,000 meters"),
+    "faults": (lambda at: [saved(at / "a.json", f"[{'1,' * limits.FILE_FAULTS}1]")], "50,000 faults"),
+    "faults of one meter": (
+        lambda at: [saved(at / "a.yaml", "".join(numbered(limits.FILE_FAULTS, "k{}: 1\n".format)))],
+        "50,000 faults",
+    ),
+    "repeated keys": (lambda at: [saved(at / "a.yaml", "a: 1\n" * 2 * limits.FILE_FAULTS)], "keys are repeated"),
+    "faults of waivers": (
+        lambda at: with_file(at, "--waivers", "a.csv", "tag,rule,reason,who,expiry\n" + "A,,,,\n" * limits.FILE_FAULTS),
+        "50,000 faults",
+    ),
+    "value of a baseline": (
+        lambda at: with_file(at, "--baseline", "a.json", f'{{"a": "{"x" * limits.JSON_VALUE_CHARACTERS}"}}'),
+        "more than 50,000,000 characters",
+    ),
+    "columns of a map": (
+        lambda at: [
+            *wide_table(at, ["service"]),
+            "--columns",
+            saved(at / "map.yaml", {"columns": dict(numbered(limits.COLUMNS, lambda n: (f"c{n}", "keep")))}),
+        ],
+        "at most 2,000 columns",
+    ),
     "drawing size": (
         lambda at: [EXAMPLES / "as-built.yaml", "--drawing", padded(at / "a.pcf", limits.DRAWING_BYTES + 1)],
         "a.pcf: The file is larger than 20 MB",

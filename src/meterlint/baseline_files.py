@@ -1,68 +1,101 @@
 """Reads the failures back from meterlint's own results."""
 
-import json
+import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
-from meterlint.documents.text import read_text
-from meterlint.errors import InputError, Problem
+from meterlint.documents.json_stream import JsonStream, NotJson, json_stream
+from meterlint.errors import InputError, Problem, quoted
 from meterlint.readers.tables.blanks import trimmed
+from meterlint.readers.tables.frames import possible_headers, sound_rows
 from meterlint.readers.tables.kinds import TableOptions, kind_of
 from meterlint.readers.tables.opening import sheets_in
-from meterlint.readers.tables.sheet import FAULT, as_text
+from meterlint.readers.tables.sheet import Block, Sheet, as_text
+from meterlint.readers.tables.words import key_of
 from meterlint.reports.csv_table import unescaped
 from meterlint.reports.result_tables import RULE_SEPARATOR
 from meterlint.rulebook.models import STATUSES
 
 _SCHEMA = dict.fromkeys(("tag", "rule", "subject"), pl.String)
+_PER_FINDING, _PER_METER = (*_SCHEMA, "status"), ("tag", "failed_rules")
+_NO_RESULT = "This is not a result of meterlint check."
+_EXPECTED = "a JSON, CSV or Parquet file written by -o or --findings"
 
 
 def read_failures(path: Path) -> tuple[pl.DataFrame, bool]:
     """The tag, rule and subject of each failure, and whether the file names subjects; a row per meter does not."""
     found = _from_table(path) if kind_of(path) else _from_json(path)
     if found is None:
-        expected = "a JSON, CSV or Parquet file written by -o or --findings"
-        raise InputError(Problem("This is not a result of meterlint check.", str(path), expected=expected))
+        raise InputError(Problem(_NO_RESULT, str(path), expected=_EXPECTED))
     return found[0].unique(maintain_order=True), found[1]
 
 
 def _from_json(path: Path) -> tuple[pl.DataFrame, bool] | None:
+    rows = None
     try:
-        rows = [
-            (meter["tag"], finding["rule"], finding["subject"])
-            for meter in json.loads(read_text(path))["meters"]
-            for finding in meter["findings"]
-            if finding["status"] == "fail"
-        ]
+        with json_stream(path) as stream:
+            for key in stream.members():
+                if key == "meters":
+                    rows = [row for _ in stream.entries() for row in _failures_of_meter(stream)]
+                else:
+                    stream.skip()
+            if rows is None or stream.next_sign():
+                return None
         return pl.DataFrame(rows, _SCHEMA, orient="row"), True
+    except (UnicodeError, NotJson) as error:
+        cause = "is not Unicode text" if isinstance(error, UnicodeError) else "is cut short, altered or not JSON"
+        raise InputError(Problem(f"{_NO_RESULT} The file {cause}.", str(path), expected=_EXPECTED)) from None
     except (ValueError, KeyError, TypeError, RecursionError, pl.exceptions.PolarsError):
         return None
 
 
+def _failures_of_meter(stream: JsonStream) -> Iterator[tuple[str, str, str | None]]:
+    meter: dict[str, Any] = {}
+    for key in stream.members():
+        if key == "tag":
+            meter[key] = stream.value()
+        elif key == "findings":
+            findings = (stream.value() for _ in stream.entries())
+            meter[key] = [(sys.intern(one["rule"]), one["subject"]) for one in findings if _is_failure(one["status"])]
+        else:
+            stream.skip()
+    return ((meter["tag"], rule, subject) for rule, subject in meter["findings"])
+
+
+def _is_failure(status: str) -> bool:
+    if status not in STATUSES:
+        raise ValueError(status)
+    return status == "fail"
+
+
 def _from_table(path: Path) -> tuple[pl.DataFrame, bool] | None:
     for sheet in sheets_in(path, TableOptions()):
-        head = sheet.head()
-        names = [name.strip().lower() for name in sheet.names or (head[0] if head else [])]
-        is_long = {*_SCHEMA, "status"} <= set(names)
-        if not is_long and not {"tag", "failed_rules"} <= set(names):
-            continue
-        wanted, parts = [*_SCHEMA, "status"] if is_long else ["tag", "failed_rules"], [pl.DataFrame(schema=_SCHEMA)]
-        for block in sheet.blocks(0 if sheet.names else 1, len(names), 100_000):
-            frame = block.load(())
-            if FAULT in frame.columns and len(faults := frame[FAULT].is_not_null().arg_true()):
-                raise InputError(Problem(frame[FAULT][faults[0]], str(path), block.first + faults[0]))
-            frame = pl.DataFrame({name: trimmed(as_text(frame[str(names.index(name))])) for name in wanted})
-            if sheet.names is None:
-                frame = frame.select(unescaped(pl.all()))
-            if is_long:
-                status = pl.col("status").str.to_lowercase()
-                if not frame.select(status.is_in(STATUSES).all()).item():
-                    return None
-                frame = frame.filter(status == "fail")
-            else:
-                rules = pl.col("failed_rules").str.extract_all(rf"[^{RULE_SEPARATOR}]+")
-                frame = frame.with_columns(rule=rules, subject=pl.lit(None, pl.String)).explode("rule")
-            parts.append(frame.select(*_SCHEMA).drop_nulls(["tag", "rule"]))
-        return pl.concat(parts), is_long
+        for skip, header in possible_headers(sheet):
+            keys = [key_of(cell) for cell in header]
+            for wanted in (_PER_FINDING, _PER_METER):
+                if all(key_of(name) in keys for name in wanted):
+                    places = {name: keys.index(key_of(name)) for name in wanted}
+                    blocks = sheet.blocks(skip, sheet.width([skip]) or len(header), 100_000)
+                    parts = (_failures_in(block, places, sheet) for block in blocks)
+                    return pl.concat([pl.DataFrame(schema=_SCHEMA), *parts]), wanted is _PER_FINDING
     return None
+
+
+def _failures_in(block: Block, places: dict[str, int], sheet: Sheet) -> pl.DataFrame:
+    cells = sound_rows(block, sheet.file)
+    frame = pl.DataFrame({name: trimmed(as_text(cells[str(place)])) for name, place in places.items()})
+    if sheet.names is None:
+        frame = frame.select(unescaped(pl.all()))
+    if "status" in places:
+        status = frame["status"].str.to_lowercase()
+        if len(strange := (~status.is_in(STATUSES)).arg_true()):
+            message = f"{quoted(frame['status'][strange[0]])} is no status. {_NO_RESULT}"
+            raise InputError(Problem(message, sheet.file, block.first + strange[0], expected=_EXPECTED))
+        frame = frame.filter(status == "fail")
+    else:
+        rules = pl.col("failed_rules").str.extract_all(rf"[^{RULE_SEPARATOR}]+")
+        frame = frame.with_columns(rule=rules, subject=pl.lit(None, pl.String)).explode("rule")
+    return frame.select(*_SCHEMA).drop_nulls(["tag", "rule"])

@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import islice
+
+from meterlint.limits import FILE_FAULTS
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,13 @@ class BadValue(ValueError):
         super().__init__(message)
         self.message = message
         self.expected = expected
+
+
+def refuse_faults(count: int, file: str | None, first: Iterable[Problem] = ()) -> None:
+    """Gives up on a file with too many faults to list, and shows a few of the `first`."""
+    if count > FILE_FAULTS:
+        message = f"The file has more than {FILE_FAULTS:,} faults. Check that it is the right one."
+        raise InputError(*islice(first, 3), Problem(message, file))
 
 
 def quoted(text: object, longest: int = 60) -> str:

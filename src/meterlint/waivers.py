@@ -18,7 +18,8 @@ class Waivers:
 
     def __init__(self, path: Path, today: datetime.date | None = None) -> None:
         today = today or datetime.date.today()
-        waivers = read_waivers(path)
+        self._assumed: list[str] = []
+        waivers = read_waivers(path, self._assumed)
         self._live = [one for one in waivers if one.expiry is None or one.expiry >= today]
         self._expired = [one for one in waivers if one.expiry is not None and one.expiry < today]
         self._used: set[int] = set()
@@ -51,6 +52,7 @@ class Waivers:
     def notices(self) -> list[str]:
         unused = [one for number, one in enumerate(self._live) if number not in self._used]
         return [
+            *self._assumed,
             *_about(self._expired, "expired and not applied"),
             *_about(unused, "matching no failure"),
         ]

@@ -12,7 +12,7 @@ TEXT = "tag: FT-1\nservice: Kühlwasser, 20 °C\n"
 def read(tmp_path):
     def read(data, **options):
         (tmp_path / "meter.yaml").write_bytes(data)
-        return read_text(tmp_path / "meter.yaml", **options)
+        return read_text(tmp_path / "meter.yaml", 1_000, **options)
 
     return read
 

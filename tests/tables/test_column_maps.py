@@ -33,6 +33,14 @@ def test_a_map_names_columns_values_and_defaults(table):
     assert "Where device.beta is blank, the column map makes it 0.6." in report.notices
 
 
+def test_a_map_may_have_no_break_spaces_in_a_meaning(table):
+    pasted = MAP.replace("unit of pipe", "unit\u00a0of\u00a0pipe").replace(
+        "pipe.diameter\n", "pipe.diameter\u00a0[mm]\n", 1
+    )
+    report = meterlint.check(table(GERMAN), columns=table(pasted, "map.yaml"))
+    assert report.meters["inlet_diameter"].to_list() == pytest.approx([0.2, 0.2032])
+
+
 def test_a_default_for_a_fitting_makes_none_where_the_row_has_none(read, table):
     defaults = table("defaults: {upstream.1.fitting: bend}", "map.yaml")
     fittings = read("Tag,Type,Upstream length (D)\nA,venturi,9\nB,venturi,\n", columns=defaults).fittings

@@ -1,10 +1,13 @@
 import datetime
+import json
+import tracemalloc
 
 import polars as pl
 import pytest
 
 import meterlint
 from meterlint import InputError
+from meterlint.baseline_files import read_failures
 from meterlint.readers.waiver_files import read_waivers
 
 BETA = "iso5167-4-2003/machined-beta"
@@ -91,3 +94,58 @@ def test_a_failure_out_of_scope_is_not_fixed(cli, table, tmp_path):
 def test_a_file_that_is_no_result_is_no_baseline(name, text, table):
     with pytest.raises(InputError, match="not a result"):
         meterlint.check(table(fleet(A=0.8)), baseline=table(text, name))
+
+
+def result_of(*tags, **more):
+    findings = [{"rule": "a/b", "subject": None, "status": status, "message": "β" * 200} for status in ("pass", "fail")]
+    return {"format": 1, **more, "meters": [{"beta": -1.25e-7, "findings": findings, "tag": tag} for tag in tags]}
+
+
+@pytest.mark.parametrize("piece", [1, 2, 3, 7, 1000])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+def test_a_json_baseline_reads_alike_wherever_its_pieces_end(piece, encoding, table, monkeypatch):
+    monkeypatch.setattr("meterlint.documents.json_stream._PIECE", piece)
+    text = json.dumps(result_of('Ä"]}', "😀", notices=["\udce4.txt"], skipped=[], tool={"name": "x"}), indent=1)
+    failures, _ = read_failures(table(text.replace("\n", "\r\n").encode(encoding), "old.json"))
+    assert failures.rows() == [('Ä"]}', "a/b", None), ("😀", "a/b", None)]
+
+
+def test_a_json_baseline_is_never_held_whole(table, monkeypatch):
+    monkeypatch.setattr("meterlint.documents.json_stream._PIECE", 10_000)
+    path = table(json.dumps(result_of(*map(str, range(2_000)), skipped=[{"reason": "x" * 2_000}] * 2_000)), "old.json")
+    tracemalloc.start()
+    try:
+        assert read_failures(path)[0].height == 2_000
+        assert tracemalloc.get_traced_memory()[1] < path.stat().st_size / 10
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("spoil", [lambda text: text[:-1], lambda text: text[:-400], lambda text: text * 2])
+def test_a_json_baseline_that_is_cut_short_or_appended_to_is_refused(spoil, table):
+    with pytest.raises(InputError, match="not a result"):
+        read_failures(table(spoil(json.dumps(result_of("A", "B"))), "old.json"))
+
+
+def test_a_baseline_may_have_a_title_and_headers_in_words(table):
+    path = table("Audit of March\n\nTag,Verdict,Failed Rules\nA,nonconforming,a/b\n", "old.csv")
+    assert read_failures(path)[0].rows() == [("A", "a/b", None)]
+
+
+def test_a_status_that_was_altered_is_named(table):
+    with pytest.raises(InputError, match=r"old\.csv:3: 'failed' is no status"):
+        read_failures(table("tag,rule,subject,status\nA,a/b,,fail\nB,a/b,,failed\n", "old.csv"))
+
+
+def test_the_report_says_when_the_code_page_of_waivers_is_assumed(table):
+    waivers = table(f"{HEADER}A,{BETA},Geprüft,QA,\n".encode("cp1252"), "waivers.csv")
+    report = meterlint.check(table(fleet(A=0.8)), waivers=waivers)
+    assert report.findings["waiver"].drop_nulls().to_list() == ["Geprüft (QA, no expiry)"]
+    assert "read as Windows-1252" in report.notices[0]
+
+
+def test_too_many_waivers_are_refused(table, monkeypatch):
+    monkeypatch.setattr("meterlint.readers.waiver_files.WAIVERS", 2)
+    assert len(read_waivers(table(HEADER + "A,b,r,QA,\n,,,,\n" * 2, "w.csv"))) == 2
+    with pytest.raises(InputError, match=r"w\.csv:6: The file has more than 2 waivers"):
+        read_waivers(table(HEADER + "A,b,r,QA,\n,,,,\n" * 3, "w.csv"))

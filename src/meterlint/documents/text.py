@@ -4,13 +4,13 @@ import codecs
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BufferedReader
 from pathlib import Path
-from typing import BinaryIO
 
 from meterlint.errors import InputError, Problem
 from meterlint.limits import MEGABYTE
 
-_SPLIT = "Split it, or give the meters as CSV."
+SPLIT = "Split it, or give the meters as CSV."
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,7 +21,7 @@ _MARKS = (
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[BinaryIO]:
+def opened(path: Path) -> Iterator[BufferedReader]:
     try:
         with path.open("rb") as file:
             yield file
@@ -29,7 +29,7 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         raise InputError(Problem(f"The file cannot be read: {error.strerror}.", str(path))) from None
 
 
-def read_bytes(path: Path, limit: int | None = None, advice: str = _SPLIT) -> bytes:
+def read_bytes(path: Path, limit: int | None = None, advice: str = SPLIT) -> bytes:
     with opened(path) as file:
         too_large = limit is not None and os.fstat(file.fileno()).st_size > limit
         data = b"" if too_large else file.read() if limit is None or path.is_file() else file.read(limit + 1)
@@ -50,7 +50,7 @@ def detect_encoding(head: bytes) -> str:
     return "utf-8"
 
 
-def read_text(path: Path, fallback: str | None = None, limit: int | None = None, advice: str = _SPLIT) -> str:
+def read_text(path: Path, limit: int, fallback: str | None = None, advice: str = SPLIT) -> str:
     """The file's text with `\\n` line ends.
 
     A code page leaves no mark in a file, so a file that is not Unicode is refused unless the caller names the

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -9,7 +10,7 @@ from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from meterlint.documents.yaml_text import Document, Location, dotted
-from meterlint.errors import BadValue, InputError, Problem, did_you_mean, quoted
+from meterlint.errors import BadValue, InputError, Problem, did_you_mean, quoted, refuse_faults
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
@@ -65,6 +66,7 @@ def problems_of(
     error: ValidationError, model: type[BaseModel], document: Document, within: Location = ()
 ) -> list[Problem]:
     """One problem for each fault found in the `model` that stands at `within`."""
+    refuse_faults(error.error_count(), document.file)
     problems = []
     for fault in error.errors():
         message, expected = _explain(fault, model)
@@ -130,8 +132,9 @@ def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield from _models_in(argument)
 
 
-def _paths(model: type[BaseModel]) -> Iterator[str]:
+@cache
+def _paths(model: type[BaseModel]) -> tuple[str, ...]:
+    paths = []
     for name, field in model.model_fields.items():
-        yield name
-        for inner in _models_in(field.annotation):
-            yield from (f"{name}.{path}" for path in _paths(inner))
+        paths += [name, *(f"{name}.{path}" for inner in _models_in(field.annotation) for path in _paths(inner))]
+    return tuple(paths)

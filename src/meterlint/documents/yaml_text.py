@@ -5,16 +5,25 @@ YAML's own typing would make `no` false, `010` eight and clause `5.10` the numbe
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from meterlint.documents.text import read_text
+from meterlint.documents.text import SPLIT, read_text
 from meterlint.errors import InputError, Problem
-from meterlint.limits import ALIASED_VALUES, DOCUMENT_BYTES, DOCUMENT_DEPTH
+from meterlint.limits import (
+    ALIASED_VALUES,
+    DOCUMENT_BYTES,
+    DOCUMENT_DEPTH,
+    DOCUMENT_METERS,
+    DOCUMENT_VALUES,
+    FILE_FAULTS,
+)
 
 Location = tuple[str | int, ...]
 
@@ -46,9 +55,16 @@ class Document:
                 field=dotted(location[len(within) :]),
                 found=str(location[-1]),
             )
-            for location, line in self.repeats
-            if location[: len(within)] == within
+            for location, line in self._repeats_within.get(within, ())
         ]
+
+    @cached_property
+    def _repeats_within(self) -> dict[Location, list[tuple[Location, int]]]:
+        found = defaultdict(list)
+        for location, line in self.repeats:
+            for length in range(len(location) + 1):
+                found[location[:length]].append((location, line))
+        return found
 
 
 def dotted(location: Location) -> str:
@@ -74,14 +90,15 @@ def read_document(path: Path) -> Document:
 def parse_documents(text: str, file: str | None = None) -> list[Document]:
     try:
         events = yaml.parse(text, Loader=_Loader)
-        documents = [_Builder(events, file).build() for event in events if isinstance(event, yaml.DocumentStartEvent)]
+        builder = _Builder(events, file)
+        documents = (builder.build() for event in events if isinstance(event, yaml.DocumentStartEvent))
+        return [document for document in documents if document.content is not None]
     except yaml.MarkedYAMLError as error:
         raise InputError(_syntax_problem(error, text, file)) from None
     except yaml.reader.ReaderError as error:
         line = text.encode()[: error.position].count(b"\n") + 1
         message = "A control character stands here. Remove it, and check that this is a text file."
         raise InputError(Problem(message, file, line)) from None
-    return [document for document in documents if document.content is not None]
 
 
 def _json_as_yaml(text: str) -> str:
@@ -113,29 +130,33 @@ def _line(event: Any) -> int:
 
 
 class _Builder:
-    """Builds one document from parser events, within bounds on nesting and on what aliases expand to."""
+    """Builds a file's documents from parser events. The bounds on values, aliases and repeats hold for them all."""
 
     def __init__(self, events: Iterator[Any], file: str | None) -> None:
-        self.events = events
-        self.document = Document(None, file)
-        self.anchors: dict[str, tuple[Any, int]] = {}
-        self.values = 0
-        self.aliased = 0
+        self.events, self.file = events, file
+        self.values = self.aliased = self.repeats = self.documents = 0
 
     def build(self) -> Document:
+        self.document = Document(None, self.file)
+        self.anchors: dict[str, tuple[Any, int]] = {}
         first = next(self.events)
+        self.documents += 1
+        if self.documents > DOCUMENT_METERS:
+            raise self._refuse(f"The file has more than {DOCUMENT_METERS:,} documents. {SPLIT}", first)
         self.document.lines[()] = _line(first)
         self.document.content = self._node(first, ())
         return self.document
 
     def _refuse(self, message: str, event: Any) -> InputError:
-        return InputError(Problem(message, self.document.file, _line(event)))
+        return InputError(Problem(message, self.file, _line(event)))
 
     def _node(self, event: Any, location: Location) -> Any:
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event)
         before = self.values
         self.values += 1
+        if self.values - self.aliased > DOCUMENT_VALUES:
+            raise self._refuse(f"The file has more than {DOCUMENT_VALUES:,} values. {SPLIT}", event)
         value: Any
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
@@ -178,6 +199,9 @@ class _Builder:
                     merged = base | merged
             elif name in own:
                 self.document.repeats.append((place, line))
+                self.repeats += 1
+                if self.repeats > FILE_FAULTS:
+                    raise self._refuse(f"More than {FILE_FAULTS:,} keys are repeated.", key)
             else:
                 own[name] = value
                 self.document.lines[place] = line

@@ -12,9 +12,10 @@ from pydantic import ValidationError
 
 from meterlint import limits
 from meterlint.description import Description
+from meterlint.documents.text import SPLIT
 from meterlint.documents.validation import problems_of
 from meterlint.documents.yaml_text import Document, Location, read_documents
-from meterlint.errors import InputError, Problem
+from meterlint.errors import InputError, Problem, refuse_faults
 from meterlint.fleet import SIDES, Fleet, errors_frame, fleet_of
 
 Source = Path | Mapping[str, Any] | Description
@@ -78,9 +79,16 @@ def entries_in(source: Source) -> list[Entry]:
     if isinstance(source, Description):
         return [Entry(source, [], Document({}))]
     documents = read_documents(source) if isinstance(source, Path) else [Document(dict(source))]
-    entries = [_entry(document, location) for document in documents for location in _meters_in(document)]
+    file = str(source) if isinstance(source, Path) else None
+    places = [(document, location) for document in documents for location in _meters_in(document)]
+    if file and len(places) > limits.DOCUMENT_METERS:
+        raise InputError(Problem(f"The file has more than {limits.DOCUMENT_METERS:,} meters. {SPLIT}", file))
+    entries, problems = [], []
+    for document, location in places:
+        entries.append(_entry(document, location))
+        problems += entries[-1].problems
+        refuse_faults(len(problems), file, problems)
     if not entries:
-        file = str(source) if isinstance(source, Path) else None
         raise InputError(Problem("There are no meters here. `meterlint init TYPE` prints one to fill in.", file))
     return entries
 
@@ -97,6 +105,7 @@ def _meters_in(document: Document) -> Iterator[Location]:
                 problems.append(problem("Only `extra` can stand beside `meters`. Move it into each meter."))
             elif key == "meters" and not isinstance(value, list | None):
                 problems.append(problem("This is not a list. Start each meter with `- tag:`."))
+        refuse_faults(len(problems), document.file, problems)
         if problems:
             raise InputError(*problems)
         yield from (("meters", index) for index in range(len(content["meters"] or ())))

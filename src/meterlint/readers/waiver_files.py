@@ -5,14 +5,19 @@ import datetime
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
+import polars as pl
+
 from meterlint.documents.yaml_text import Location, read_documents
-from meterlint.errors import BadValue, InputError, Problem, did_you_mean, quoted
+from meterlint.errors import BadValue, InputError, Problem, did_you_mean, quoted, refuse_faults
+from meterlint.limits import WAIVERS
 from meterlint.readers.tables.blanks import is_blank
+from meterlint.readers.tables.frames import possible_headers, sound_rows
 from meterlint.readers.tables.kinds import TableOptions, kind_of
 from meterlint.readers.tables.opening import sheets_in
-from meterlint.readers.tables.sheet import FAULT, rows_of
+from meterlint.readers.tables.sheet import Block, as_text
 from meterlint.readers.tables.words import by_key, key_of
 
 _NAMES = by_key(
@@ -31,7 +36,7 @@ _WRITTEN_MONTHS = ("%d-%b-%Y", "%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y",
 _Entry = tuple[int | None, dict[str, str]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Waiver:
     """`rule` is a whole id, or one without its pack. With a `subject`, only that case or fitting is waived."""
 
@@ -43,9 +48,13 @@ class Waiver:
     subject: str | None
 
 
-def read_waivers(path: Path) -> list[Waiver]:
-    waivers, problems = [], []
-    for line, entry in _rows(path) if kind_of(path) else _listed(path):
+def read_waivers(path: Path, notices: list[str] | None = None) -> list[Waiver]:
+    """What had to be assumed to read the file is added to `notices`."""
+    waivers: list[Waiver] = []
+    problems = []
+    for line, entry in _rows(path, [] if notices is None else notices) if kind_of(path) else _listed(path):
+        if len(waivers) == WAIVERS:
+            raise InputError(Problem(f"The file has more than {WAIVERS:,} waivers.", str(path), line))
         given = {name: text.strip() for name, text in entry.items() if not is_blank(text)}
         faults = [
             Problem("A waiver needs this.", str(path), line, field=name) for name in _REQUIRED if name not in given
@@ -58,6 +67,7 @@ def read_waivers(path: Path) -> list[Waiver]:
             tag, rule, reason, who = (given[name] for name in _REQUIRED)
             waivers.append(Waiver(tag, rule.lower(), reason, who, expiry, given.get("subject")))
         problems += faults
+        refuse_faults(len(problems), str(path), problems)
     if problems:
         raise InputError(*problems)
     return waivers
@@ -77,33 +87,39 @@ def _listed(path: Path) -> Iterator[_Entry]:
                     unknown = f"There is no such field.{did_you_mean(key, _NAMES.values())}"
                     message = "This takes a single value." if key_of(key) in _NAMES else unknown
                     problems.append(Problem(message, str(path), document.line_of((*within, index, key)), field=key))
+                    refuse_faults(len(problems), str(path), problems)
         if problems:
             raise InputError(*problems)
         for index, entry in enumerate(content):
             yield document.line_of((*within, index)), {_NAMES[key_of(key)]: text or "" for key, text in entry.items()}
 
 
-def _rows(path: Path) -> Iterator[_Entry]:
+def _rows(path: Path, notices: list[str]) -> Iterator[_Entry]:
     """From the first sheet that has the columns. That for the expiry must be there, lest a misspelling lose it."""
     for sheet in sheets_in(path, TableOptions()):
-        head = sheet.head()
-        for skip, header in [(0, sheet.names)] if sheet.names else enumerate(head, 1):
+        for skip, header in possible_headers(sheet):
             places = {_NAMES[key_of(cell)]: place for place, cell in enumerate(header) if key_of(cell) in _NAMES}
             if not {*_REQUIRED, "expiry"} <= places.keys():
                 continue
+            if sheet.notes and kind_of(path) == "text":
+                notices.append(f"{path} is not UTF-8, so it is read as Windows-1252. If wrong, save it as CSV UTF-8.")
             for block in sheet.blocks(skip, sheet.width([skip]) or len(header), 10_000):
-                frame = block.load(())
-                for at, row in enumerate(rows_of(frame)):
-                    if FAULT in frame.columns and frame[FAULT][at]:
-                        raise InputError(Problem(frame[FAULT][at], str(path), block.first + at))
-                    if any(map(str.strip, row)):
-                        yield block.first + at, {name: row[place] for name, place in places.items()}
+                yield from _entries(block, places, str(path))
             return
     raise InputError(
         Problem("No waivers stand here.", str(path), expected="the columns tag, rule, reason, who, expiry")
     )
 
 
+def _entries(block: Block, places: dict[str, int], file: str) -> Iterator[_Entry]:
+    frame = sound_rows(block, file)
+    shown = pl.DataFrame(as_text(column).fill_null("") for column in frame if column.name.isdigit())
+    filled = shown.with_row_index(offset=block.first).filter(pl.any_horizontal(pl.col(pl.String).str.contains(r"\S")))
+    for line, *cells in filled.select("index", *map(str, places.values())).iter_rows():
+        yield line, dict(zip(places, cells, strict=True))
+
+
+@lru_cache(maxsize=50_000)
 def _day(text: str) -> datetime.date:
     expected, days = "a date such as 2027-03-31", set()
     plain = re.sub(r"[ T]\d\d?:\d\d(?::\d\d)?(?:\.\d+)?Z?$", "", text)

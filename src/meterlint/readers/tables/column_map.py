@@ -9,6 +9,7 @@ from meterlint.description.specs import Spec, Text, about
 from meterlint.documents.validation import Section, validated
 from meterlint.documents.yaml_text import Document, Location, read_document
 from meterlint.errors import BadValue, InputError, Problem, quoted
+from meterlint.limits import COLUMNS
 from meterlint.readers.tables.headers import IGNORED, MAPPED, Reading, read_header, tidied, with_unit
 from meterlint.readers.tables.paths import Target, target_of
 
@@ -52,10 +53,14 @@ def load_map(path: Path) -> ColumnMap:
         line = document.line_of(location)
         problems.append(Problem(error.message, str(path), line, field=str(location[-1]), expected=error.expected))
 
+    for section in ("columns", "values", "defaults"):
+        if len(getattr(text, section) or ()) > COLUMNS:
+            message = f"A table has at most {COLUMNS:,} columns, and more are named here."
+            raise InputError(Problem(message, str(path), document.line_of((section,)), field=section))
     columns, defaults = {}, {}
     for header, meaning in (text.columns or {}).items():
         try:
-            columns[folded(header)] = _reading(meaning or "ignore")
+            columns[folded(header)] = _reading(tidied(meaning or "ignore"))
         except BadValue as error:
             refuse(("columns", header), error)
     for name, value in (text.defaults or {}).items():

@@ -10,7 +10,7 @@ from typing import Any
 import polars as pl
 
 from meterlint.errors import InputError, Problem
-from meterlint.readers.tables.sheet import EXACT, HEAD_ROWS, Block, Rows, Sheet, ready, rows_of
+from meterlint.readers.tables.sheet import EXACT, FAULT, HEAD_ROWS, Block, Rows, Sheet, ready, rows_of
 
 
 class Frame(Sheet):
@@ -74,6 +74,19 @@ def columns_of(place: int, cells: Sequence[Any]) -> list[pl.Series]:
         None if isinstance(cell, bool) or not isinstance(cell, Real | Decimal) else float(cell) for cell in cells
     ]
     return [pl.Series(name, [_text(cell) for cell in cells], pl.String), pl.Series(name + EXACT, numbers, pl.Float64)]
+
+
+def possible_headers(sheet: Sheet) -> list[tuple[int, list[str]]]:
+    """Each row that may be the header, with the number of rows to skip for what is under it."""
+    return [(0, sheet.names)] if sheet.names else list(enumerate(sheet.head(), 1))
+
+
+def sound_rows(block: Block, file: str) -> pl.DataFrame:
+    """The cells of a block in which one unsound row spoils the whole file."""
+    frame = block.load(())
+    if FAULT in frame.columns and len(faults := frame[FAULT].is_not_null().arg_true()):
+        raise InputError(Problem(frame[FAULT][faults[0]], file, block.first + faults[0]))
+    return frame
 
 
 def _text(cell: Any) -> str | None:
