@@ -13,6 +13,7 @@ ORDER = (
     *("version", "limits", "errors", "resources", "units", "documents", "description", "fleet", "report"),
     *("page", "readers", "rulebook", "engine", "reports"),
     *("remedies", "audit", "straight_lengths", "job", "waivers", "baseline_files", "baseline", "repeated_tags"),
+    "partner",
     *("streaming", "api", "__init__", "cli", "__main__"),
 )
 FILE_MODULES = {"os", "io", "pathlib", "shutil", "tempfile", "meterlint.documents", "meterlint.resources"}

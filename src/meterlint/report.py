@@ -44,7 +44,8 @@ SCHEMAS: dict[str, dict[str, type[pl.DataType] | pl.DataType]] = {
     | _schema(pl.String, "unit", "measures", "requirement")
     | _schema(pl.List(pl.String), "missing")
     | _schema(pl.Float64, "added_uncertainty_percent")
-    | _schema(pl.String, "remedy", "waiver", "change"),
+    | _schema(pl.String, "remedy", "waiver", "change")
+    | _schema(pl.Boolean, "attestable"),
     "cases": _METER
     | _schema(pl.String, "name")
     | _schema(pl.Float64, "mass_flow", "differential_pressure", "reynolds", "discharge_coefficient")

@@ -143,3 +143,18 @@ def test_what_no_inspection_can_settle_is_a_finding_and_no_question(cli, file, m
     assert "No inspection can settle" in found
     assert words not in questions
     assert cli("check", file(meter), *options, "--all").stdout.count(words) == found.count(words)
+
+
+def test_a_house_rule_that_no_inspection_settles_is_not_put_as_a_question(cli, file):
+    rule = "- {id: sealed, scope: geometry, inspect: Is the seal unbroken, attestable: %s}"
+    question, finding = (
+        cli("check", file(venturi()), "--rules", file(rule % word, f"{word}.yaml")).stdout for word in ("true", "false")
+    )
+    assert "No inspection can settle" not in question
+    assert "[house/sealed]\n          No inspection can settle this." in finding
+    assert finding.index("Is the seal unbroken") < finding.index("For a person to judge")
+
+
+def test_the_verdict_is_said_when_the_report_goes_to_a_file(cli, tmp_path):
+    result = cli("check", FAILING, "-o", tmp_path / "report.html")
+    assert (result.stdout, result.stderr) == ("", "FT-303  NONCONFORMING\n")

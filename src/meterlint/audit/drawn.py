@@ -40,6 +40,7 @@ def finding(meter: int, name: str, status: str, message: str, subject: str | Non
         "message": message,
         "unit": "",
         "missing": [],
+        "attestable": False,
         "remedy": "The drawing was judged. Correct whichever is out of date." if status == "advice" else None,
     }
 

@@ -72,8 +72,6 @@ def placed_runs(fleet: Fleet, options: Options) -> tuple[Runs, dict[int, float]]
     runs: Runs = defaultdict(list)
     inlets: dict[int, float] = {}
     for part, book in groups_of(fleet, options):
-        if book is None:
-            continue
         evaluate = evaluator_for(part, book, options)
         diameters = spread(evaluate(book.inlet.node).data, part.meters.height)
         inlets |= {meter: inlet for meter, inlet in zip(part.meters["meter"], diameters, strict=True) if inlet}

@@ -13,6 +13,7 @@ from meterlint.errors import InputError, Problem
 from meterlint.page import Page
 from meterlint.reports import formats, text
 from meterlint.reports.files import replacing
+from meterlint.reports.meters import meters_of
 from meterlint.reports.result_tables import finding_table, fixed_table, meter_table
 from meterlint.reports.summary import Summary
 from meterlint.streaming import Run
@@ -83,6 +84,8 @@ def deliver(run: Run, outputs: Outputs) -> int:
         summary.page(Page(), run.notices, fixed).show(sys.stdout)
     elif is_table:
         complain([*run.notices, *[f"Rows skipped: {summary.reasons.total():,}."] * bool(summary.reasons)])
+    elif report and stream:
+        complain(f"{meter.row['tag']}  {meter.verdict_in_full}" for meter in meters_of(report))
     return summary.exit_code
 
 

@@ -143,6 +143,7 @@ def _label(rule: Rule, status: Status) -> dict[str, object]:
         "multiple": rule.value.style if rule.value and rule.value.style in ("D", "d") else "",
         "costs": bool(fallback and fallback.adds),
         "advisory": rule.advisory,
+        "attestable": rule.text.attestable,
         "strict_low": "above" in rule.limits,
         "strict_high": "below" in rule.limits,
         "strict_weak_low": "above" in weaker,

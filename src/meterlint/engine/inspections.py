@@ -72,6 +72,7 @@ class Inspections:
                     "message": f"The inspection of {covers} failed{row['signed']}.",
                     "unit": "",
                     "missing": [],
+                    "attestable": True,
                     "remedy": "Put right what the inspection found, inspect again, and replace the entry.",
                 }
             )

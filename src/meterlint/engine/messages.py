@@ -33,7 +33,9 @@ def worded(evidence: Evidence, height: int) -> pl.DataFrame:
     """The findings. A column of evidence may have one row for all, or be left out where no finding has it."""
     words = _Words(evidence)
     column, missing, message = words.column, words.column("missing"), words.message()
-    columns = {name: column(name) for name in (*_AS_THEY_ARE, "order", "row", "actual", "unit", "measures")}
+    columns = {
+        name: column(name) for name in (*_AS_THEY_ARE, "order", "row", "actual", "unit", "measures", "attestable")
+    }
     columns |= words.limits_missed() | {
         "message": first_of(chained(message, " [", column("place"), "]"), message),
         "requirement": words.requirement,

@@ -78,6 +78,11 @@ class Rows:
         keys, codes = codes_of(self.columns["name" if self.each == "case" else "number"])
         return pl.Series([*(f"{head}.{key}" for key in keys), head]), codes.fill_null(len(keys))
 
+    @property
+    def own_fluid(self) -> list[str]:
+        """The columns in which cases have a fluid other than their meter's."""
+        return [name for name in self.columns if name.removesuffix(UNIT) in Fluid.model_fields]
+
     def home_of(self, name: str) -> tuple["Rows", str]:
         """Where a field stands, and as what. Where no case has its own fluid, the meter's is worked on only once."""
         inherited = self.each == "case" and name in Fluid.model_fields and name not in self.columns

@@ -58,13 +58,14 @@ def judge_group(group: Fleet, options: Options) -> Report:
     return _report(options, frames_of(Judgement(group, book, options)), book.packs)
 
 
-def groups_of(fleet: Fleet, options: Options) -> Iterator[tuple[Fleet, Rulebook | None]]:
-    """The meters that share a rulebook, with that rulebook where they have one."""
+def groups_of(fleet: Fleet, options: Options) -> Iterator[tuple[Fleet, Rulebook]]:
+    """The meters that share a rulebook, with that rulebook. Those that have none are left out."""
     for group in _groups(fleet):
         book = None
         with contextlib.suppress(BadValue):
             book = _rulebook(group, options)
-        yield group, book
+        if book:
+            yield group, book
 
 
 def _groups(fleet: Fleet) -> Iterator[Fleet]:

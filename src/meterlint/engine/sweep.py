@@ -2,7 +2,6 @@
 
 import polars as pl
 
-from meterlint.description.process import Fluid
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.functions import TOLERANCE
 from meterlint.engine.inspections import Inspections
@@ -10,7 +9,6 @@ from meterlint.engine.judging import judge_rule
 from meterlint.engine.logic import FALSE, NULL, TRUE, negated, nulls, spread, taken
 from meterlint.engine.tally import Tally
 from meterlint.engine.values import any_of
-from meterlint.fleet import UNIT
 from meterlint.rulebook.compiled import Rulebook
 
 CURVE_POINTS = 41
@@ -61,8 +59,9 @@ class Sweep:
         flow, uncertainty = (
             self.evaluate(self.book.results["case"][key]).on(cases).data for key in ("mass_flow", _UNCERTAINTY)
         )
-        fluid = [name for name in cases.frame.columns if name.removesuffix(UNIT) in Fluid.model_fields]
-        frame = cases.frame.select("owner", *fluid).with_columns(top=spread(flow.cast(pl.Float64), cases.height))
+        frame = cases.frame.select("owner", *cases.own_fluid).with_columns(
+            top=spread(flow.cast(pl.Float64), cases.height)
+        )
         usable = spread(taken(wanted, cases.owner) & negated(nulls(uncertainty)), cases.height) & (frame["top"] > 0)
         return frame.filter(usable).sort("owner", "top").unique("owner", keep="last", maintain_order=True)
 

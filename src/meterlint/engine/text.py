@@ -79,7 +79,7 @@ def _decimals(sizes: pl.Series, digits: pl.Series) -> pl.Series:
     least, most = (math.floor(math.log10(max(cast(float, end), 1e-22))) for end in (sizes.min(), sizes.max()))
     passed = sum((counted(sizes >= 10.0**power) for power in range(least + 1, min(most, 22) + 1)), counted(FALSE))
     places = digits - (least + 1) - passed.cast(pl.Float64)
-    return (places if 0 <= places.min() <= places.max() <= 22 else places.clip(0, 22)).cast(pl.UInt32)
+    return (places.clip(0, 22) if ((places < 0) | (places > 22)).any() else places).cast(pl.UInt32)
 
 
 def after_space(symbol: pl.Series) -> pl.Series:

@@ -40,14 +40,12 @@ def with_remedies(report: Report, fleet: Fleet, options: Options) -> Report:
     for group, book in groups_of(
         fleet.only(fleet.meters.join(costly, "meter", "semi", maintain_order="left")), options
     ):
-        short = costly.filter(
-            pl.col("rule").is_in([rule.id for rule in book.rules if is_length_rule(rule)] if book else [])
-        )
+        short = costly.filter(pl.col("rule").is_in([rule.id for rule in book.rules if is_length_rule(rule)]))
         firsts.append(
             short.join(group.meters, "meter", "semi").sort("row").unique("meter", keep="first").select("meter", "row")
         )
         for meters in group.meters.join(short, "meter", "semi", maintain_order="left").iter_slices(METERS_AT_ONCE):
-            offers += _offers(group.only(meters), book, options) if book else []
+            offers += _offers(group.only(meters), book, options)
     remedies = stacked("remedies", [pl.DataFrame(offers, infer_schema_length=None)]).sort("meter", maintain_order=True)
     cures = remedies.group_by("meter").agg(cure="Cures for the whole run: " + pl.col("text").str.join(" Or: "))
     findings = findings.join(pl.concat(firsts).join(cures, "meter").drop("meter"), "row", "left", maintain_order="left")

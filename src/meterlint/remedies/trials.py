@@ -4,7 +4,6 @@ from typing import Literal
 
 import polars as pl
 
-from meterlint.description.process import Fluid
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.judgement import evaluator_for
 from meterlint.engine.logic import FALSE, both, nulls, spread, surely, surely_not
@@ -70,8 +69,7 @@ class Trials:
             sizes = {path for path in throat if path.startswith("device.") and self._sets_beta(path)}
             meters = meters.drop(*sizes, strict=False).with_columns(trials["beta"].alias("device.beta"))
             flow = self.column(self.book.results["case"]["mass_flow"], "case").cast(pl.Float64)
-            fluid = [name for name in cases.columns if name.removesuffix(UNIT) in Fluid.model_fields]
-            cases = cases.select("owner", "name", *fluid).with_columns(mass_flow=flow)
+            cases = cases.select("owner", "name", *self.evaluate.rows["case"].own_fluid).with_columns(mass_flow=flow)
         keys = trials.select("meter", *SIDES, "between", owner="origin")
         moved = pl.when(pl.col("side") == "upstream").then("upstream").otherwise("downstream")
         fittings = keys.join(self._fittings, "owner", maintain_order="left_right").with_columns(

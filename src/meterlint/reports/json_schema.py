@@ -10,6 +10,8 @@ from meterlint.rulebook.models import SCOPES, STATUSES
 
 _TEXT = {"type": "string"}
 _CHOICES = {"verdict": list(EXIT_CODES), "status": list(STATUSES), "scope": list(SCOPES)}
+# Keys that not every report of this format has.
+_LATER = {"attestable"}
 
 
 def report_schema() -> dict[str, Any]:
@@ -52,7 +54,7 @@ def _of(dtype: pl.DataType) -> dict[str, Any]:
 
 
 def _object(properties: dict[str, Any]) -> dict[str, Any]:
-    return {"type": "object", "properties": properties, "required": list(properties)}
+    return {"type": "object", "properties": properties, "required": [key for key in properties if key not in _LATER]}
 
 
 def _list(items: dict[str, Any]) -> dict[str, Any]:

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import polars as pl
@@ -12,7 +11,6 @@ from meterlint.description.catalogue import find
 from meterlint.errors import Problem
 from meterlint.page import count_of
 from meterlint.report import SCHEMAS, Report
-from meterlint.rulebook.book import rulebook_for
 from meterlint.rulebook.models import SCOPES
 from meterlint.units import Kind, Unit, parse_unit
 
@@ -36,17 +34,12 @@ class Meter:
     @property
     def beyond_inspection(self) -> list[Row]:
         """The unknown findings that neither a field nor an inspection can settle."""
-        rest = [finding for finding in self.findings("unknown") if not finding["missing"]]
-        if not rest:
-            return []
-        barred = _unattestable(self.row["pack"], self.row["device_type"])
-        return [finding for finding in rest if finding["rule"].startswith("drawing/") or finding["rule"] in barred]
+        return [finding for finding in self.findings("unknown") if not finding["missing"] and not finding["attestable"]]
 
     @property
     def questions(self) -> list[Row]:
         """The unknown findings that wait for a person's word alone."""
-        barred = self.beyond_inspection
-        return [finding for finding in self.findings("unknown") if not finding["missing"] and finding not in barred]
+        return [finding for finding in self.findings("unknown") if not finding["missing"] and finding["attestable"]]
 
     @property
     def problems(self) -> list[Problem]:
@@ -67,6 +60,10 @@ class Meter:
         if row["unconfirmed_limits"]:
             parts.append("resting on " + count_of(row["unconfirmed_limits"], "unconfirmed limit"))
         return parts
+
+    @property
+    def verdict_in_full(self) -> str:
+        return ", ".join([self.row["verdict"].upper(), *self.qualifiers])
 
     @property
     def device(self) -> str:
@@ -119,11 +116,6 @@ def meters_of(report: Report) -> Iterator[Meter]:
             grouped[name][row.pop("meter")].append(row)
     for row in report.meters.iter_rows(named=True):
         yield Meter(row, {name: rows[row["meter"]] for name, rows in grouped.items()}, report.scopes)
-
-
-@cache
-def _unattestable(pack: str, device_type: str) -> frozenset[str]:
-    return frozenset(rule.id for rule in rulebook_for(pack, device_type, None).rules if not rule.text.attestable)
 
 
 def is_partial(scopes: Iterable[str]) -> bool:

@@ -10,7 +10,7 @@ from meterlint.description.catalogue import find
 from meterlint.errors import Problem
 from meterlint.page import Page, count_of
 from meterlint.report import EXIT_CODES, Report
-from meterlint.reports.meters import SOURCE_MARKS, is_essential
+from meterlint.reports.meters import SOURCE_MARKS, STRICTER_ROWS, is_essential, is_partial
 from meterlint.reports.text import VERDICT_STYLES
 from meterlint.rulebook.models import SCOPES
 
@@ -120,7 +120,7 @@ class Summary:
     def _verdicts(self, page: Page) -> None:
         total, totals = self.verdicts.total(), self.totals
         heading = count_of(total, "meter")
-        heading += f", judged on {' and '.join(self.scopes)} only" if set(self.scopes) != set(SCOPES) else ""
+        heading += f", judged on {' and '.join(self.scopes)} only" if is_partial(self.scopes) else ""
         heading += f"; {count_of(self.reasons.total(), 'other row')} skipped" if self.reasons else ""
         page.add(heading, style="bold")
         for verdict in reversed(EXIT_CODES):
@@ -134,7 +134,7 @@ class Summary:
         }
         lines = [remark for key, remark in remarks.items() if totals[key]]
         if self.between_rows == "stricter":
-            lines.append("Straight lengths between two rows of a table take the longer one.")
+            lines.append(STRICTER_ROWS)
         for line in lines:
             page.add(line, 2)
 

@@ -62,7 +62,7 @@ def page_of(report: Report, show_all: bool, page: Page, with_errors: bool = Fals
 
 def _heading(page: Page, meter: Meter) -> None:
     row = meter.row
-    verdict = ", ".join([row["verdict"].upper(), *meter.qualifiers])
+    verdict = meter.verdict_in_full
     page.add(verdict, style=VERDICT_STYLES[row["verdict"]], label=f"{row['tag']}  ", label_style="bold")
     if row["verdict"] != "invalid":
         page.add(meter.uncertainty, 2)
