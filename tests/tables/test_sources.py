@@ -89,6 +89,19 @@ def test_cells_are_read_as_excel_shows_them(workbook):
     assert report.errors.select("cell", "found").rows() == [("Index!E4", "#REF!"), ("Index!E5", "#NOT-CALCULATED")]
 
 
+@pytest.mark.parametrize("size", [1, 500, 2_000])
+def test_a_sheet_that_is_read_in_bands_keeps_every_cell_in_its_place(size, workbook, monkeypatch):
+    monkeypatch.setattr("meterlint.readers.tables.workbook_bands.BAND_BYTES", size)
+    header, styled = [None, "Remark", "Tag", "Type", "uncertainty.density [%]"], [None, (None, "0.00")]
+    meters = [[None, None, f"F{n}", "venturi", (n / 1000, "0.0%")] for n in range(1, 21)]
+    rows = [[], styled, header, *meters[:9], [], styled, [], *meters[9:], [None, None, "X", "venturi", "#REF!"], styled]
+    report = meterlint.check(workbook(Notes=[["Revision C"]], Index=rows), remedies=False)
+    assert report.meters["tag"].to_list() == [*(f"F{n}" for n in range(1, 21)), "X"]
+    shares = report.inputs[0].meters["uncertainty.density.value"].to_list()
+    assert shares[:20] == pytest.approx([n / 1000 for n in range(1, 21)])
+    assert report.errors.select("cell", "found").rows() == [("Index!E27", "#REF!")]
+
+
 def test_of_several_sheets_of_meters_none_is_guessed(workbook):
     path = workbook(Old=[["Tag", "Type"], ["A", "venturi"]], New=[["Tag", "Type"], ["B", "venturi"]])
     with pytest.raises(InputError, match=r"Choose with --sheet.*'Old', 'New'"):

@@ -73,6 +73,12 @@ def read_waivers(path: Path, notices: list[str] | None = None) -> list[Waiver]:
     return waivers
 
 
+@lru_cache
+def _name_of(header: str) -> str:
+    """Empty for what is no field."""
+    return _NAMES.get(key_of(header), "")
+
+
 def _listed(path: Path) -> Iterator[_Entry]:
     for document in read_documents(path):
         content, within = document.content, Location(())
@@ -83,22 +89,22 @@ def _listed(path: Path) -> Iterator[_Entry]:
             raise InputError(Problem("This is not a list of waivers. Start each with `- tag:`.", str(path)))
         for index, entry in enumerate(content):
             for key, value in entry.items():
-                if key_of(key) not in _NAMES or isinstance(value, dict | list):
+                if not _name_of(key) or isinstance(value, dict | list):
                     unknown = f"There is no such field.{did_you_mean(key, _NAMES.values())}"
-                    message = "This takes a single value." if key_of(key) in _NAMES else unknown
+                    message = "This takes a single value." if _name_of(key) else unknown
                     problems.append(Problem(message, str(path), document.line_of((*within, index, key)), field=key))
                     refuse_faults(len(problems), str(path), problems)
         if problems:
             raise InputError(*problems)
         for index, entry in enumerate(content):
-            yield document.line_of((*within, index)), {_NAMES[key_of(key)]: text or "" for key, text in entry.items()}
+            yield document.line_of((*within, index)), {_name_of(key): text or "" for key, text in entry.items()}
 
 
 def _rows(path: Path, notices: list[str]) -> Iterator[_Entry]:
     """From the first sheet that has the columns. That for the expiry must be there, lest a misspelling lose it."""
     for sheet in sheets_in(path, TableOptions()):
         for skip, header in possible_headers(sheet):
-            places = {_NAMES[key_of(cell)]: place for place, cell in enumerate(header) if key_of(cell) in _NAMES}
+            places = {_name_of(cell): place for place, cell in enumerate(header) if _name_of(cell)}
             if not {*_REQUIRED, "expiry"} <= places.keys():
                 continue
             if sheet.notes and kind_of(path) == "text":

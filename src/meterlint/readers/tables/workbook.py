@@ -2,9 +2,10 @@
 
 import io
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property, partial
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import fastexcel
@@ -15,79 +16,130 @@ from meterlint.errors import InputError, Problem
 from meterlint.limits import COLUMNS, MEGABYTE, WORKBOOK_BYTES
 from meterlint.readers.tables.oddities import NO_FORMATS, Oddities
 from meterlint.readers.tables.sheet import EXACT, HEAD_ROWS, Block, Rows, Sheet, ready, rows_of
+from meterlint.readers.tables.workbook_bands import bands_of
 from meterlint.readers.tables.workbook_binary import XLSB_BOOK, oddities_of_xls, oddities_of_xlsb
 from meterlint.readers.tables.workbook_xml import ODS_CONTENT, oddities_of_ods, oddities_of_xlsx
 
-_Finder = Callable[[str, str], Oddities | None]
-"""Takes the name and the label of a sheet."""
+_BLOCK_ROWS = 50_000  # few, since the whole sheet is held while they are judged
+_VIEWS: tuple[fastexcel.DType, ...] = ("boolean", "float", "string")
 
 
 def sheets_of(path: Path) -> list["Worksheet"]:
     with _reading(str(path)):
-        data = read_bytes(path, WORKBOOK_BYTES)
-        oddities = _finder(data, str(path))
-        book = fastexcel.read_excel(data)
-    return [Worksheet(book, oddities, str(path), name) for name in book.sheet_names]
+        book = _Book(read_bytes(path, WORKBOOK_BYTES), str(path))
+    return [Worksheet(book, str(path), name) for name in book.reader.sheet_names]
 
 
-def _finder(data: bytes, file: str) -> _Finder:
-    """The workbook reader loads every sheet of an XLS or ODS file at once, so these are all looked through first."""
-    if data.startswith(b"PK"):
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        if sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
+class _Book:
+    def __init__(self, data: bytes, file: str) -> None:
+        self.archive = archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
+        if archive and sum(member.file_size for member in archive.infolist()) > WORKBOOK_BYTES:
             message = f"The workbook unpacks to more than {WORKBOOK_BYTES // MEGABYTE:,} MB. Save it as CSV."
             raise InputError(Problem(message, file))
-        if ODS_CONTENT not in archive.namelist():
-            return partial(oddities_of_xlsb if XLSB_BOOK in archive.namelist() else oddities_of_xlsx, archive)
-        found = oddities_of_ods(archive, file)
-    else:
-        try:
-            found = oddities_of_xls(data, file)
-        except InputError:
-            raise
-        except Exception:  # xlrd is stricter than the workbook reader with what other programs export
-            found = {}
-    return lambda name, label: found.get(name)
+        # The reader loads every sheet of an XLS or ODS file at once, so their span must be known first.
+        self._found: dict[str, Oddities] = {}
+        if not archive:
+            self._found = _oddities_if_readable(data, file)
+        elif ODS_CONTENT in archive.namelist():
+            self._found = oddities_of_ods(archive, file)
+        self.reader = fastexcel.read_excel(data)
+
+    def oddities(self, name: str, label: str) -> Oddities | None:
+        if not self.archive or name in self._found:
+            return self._found.get(name)
+        return (oddities_of_xlsb if XLSB_BOOK in self.archive.namelist() else oddities_of_xlsx)(
+            self.archive, name, label
+        )
+
+    def cells(self, name: str) -> pl.DataFrame:
+        """From row 1. The empty columns to the left are not there."""
+        parts, height, is_cut = [], 0, False
+        for data, above in bands_of(self.archive, name) if self.archive else ():
+            is_cut = True
+            if (part := _cells_in(fastexcel.read_excel(data), name, above)).height:
+                parts += [part.clear(above - height), part]
+                height = above + part.height
+        if not is_cut:
+            return _cells_in(self.reader, name, 0)
+        return pl.concat(parts, how="diagonal") if parts else pl.DataFrame()
+
+
+def _oddities_if_readable(data: bytes, file: str) -> dict[str, Oddities]:
+    try:
+        return oddities_of_xls(data, file)
+    except InputError:
+        raise
+    except Exception:  # xlrd is stricter than the workbook reader with what other programs export
+        return {}
 
 
 class Worksheet(Sheet):
     name: str
 
-    def __init__(self, book: fastexcel.ExcelReader, find_oddities: _Finder, file: str, name: str) -> None:
-        self.book, self.find_oddities, self.file, self.name = book, find_oddities, file, name
+    def __init__(self, book: _Book, file: str, name: str) -> None:
+        self.book, self.file, self.name = book, file, name
 
     def head(self) -> Rows:
         self.rows = self._cells.height
         return rows_of(self._cells.head(HEAD_ROWS))
 
     def blocks(self, skip: int, width: int, rows: int) -> Iterator[Block]:
+        rows = min(rows, _BLOCK_ROWS)
         for start in range(skip, self._cells.height, rows):
             yield ready(self._cells.slice(start, rows), start + 1)
 
     @cached_property
     def _cells(self) -> pl.DataFrame:
-        """As text, a number keeps only nine decimals, and looks like one that was typed as text. Hence three views."""
         with _reading(self.label):
-            if not (oddities := self.find_oddities(self.name, self.label)):
+            if not (oddities := self.book.oddities(self.name, self.label)):
                 oddities, self.notes = Oddities(), (NO_FORMATS,)
-            text, left = self._view("string")
-            if text.is_empty():
-                return text
-            numbers, truths = self._view("float")[0], self._view("boolean")[0]
-        columns = [pl.repeat(None, text.height, dtype=pl.String, eager=True).alias(str(place)) for place in range(left)]
-        for place, (shown, number, truth) in enumerate(zip(text, numbers, truths, strict=True), left):
-            is_number = truth.is_not_null() & ~shown.is_in(["true", "false"])
-            exact = pl.select(pl.when(is_number).then(number)).to_series()
-            shown, exact = oddities.applied(place, shown.str.replace(r"^([\d-]{10}) 00:00:00$", "$1"), exact)
-            columns += [shown.alias(str(place)), exact.alias(f"{place}{EXACT}")]
-        return pl.DataFrame(columns[: 2 * COLUMNS + 2])
+            cells = self.book.cells(self.name)
+        width = max((int(name) + 1 for name in cells.columns if name.isdigit()), default=0)
+        blank = pl.repeat(None, cells.height, dtype=pl.String, eager=True)
+        columns: list[pl.Series] = []
+        for place in range(min(width, COLUMNS + 1)):
+            if str(place) in cells.columns:
+                shown, exact = cells.drop_in_place(str(place)), cells.drop_in_place(f"{place}{EXACT}")
+                columns += oddities.applied(place, shown, exact)
+            else:
+                columns.append(blank.alias(str(place)))
+        return pl.DataFrame(columns)
 
-    def _view(self, dtype: fastexcel.DType) -> tuple[pl.DataFrame, int]:
-        """The cells from row 1, and the number of empty columns to their left."""
-        sheet = self.book.load_sheet(self.name, header_row=None, skip_rows=0, dtypes=dtype)
-        if not sheet.width:
-            return pl.DataFrame(), 0
-        return sheet.to_polars(), sheet.available_columns()[0].absolute_index
+
+def _cells_in(reader: fastexcel.ExcelReader, name: str, above: int) -> pl.DataFrame:
+    """As text, a number keeps only nine decimals, and looks like one that was typed as text. Hence three views."""
+
+    def view(dtype: fastexcel.DType) -> _View | None:
+        # The row above is empty. As the header, it makes the view start right under it.
+        sheet = reader.load_sheet(name, header_row=above - 1 if above else None, skip_rows=0, dtypes=dtype)
+        return _View(sheet.__arrow_c_array__(), sheet.available_columns()[0].absolute_index) if sheet.width else None
+
+    if not (views := list(filter(None, map(view, _VIEWS)))):
+        return pl.DataFrame()
+    # Each view is let go once it is used, since a sheet on the limit leaves no room for copies.
+    left, columns = views[0].left, []
+    frames = [pl.DataFrame(views.pop(0)) for _ in _VIEWS]
+    for place, (truth, number, shown) in enumerate(zip(*frames, strict=True), left):
+        is_number = truth.is_not_null() & ~shown.is_in(["true", "false"])
+        exact = pl.select(pl.when(is_number).then(number)).to_series()
+        if shown.str.ends_with(" 00:00:00").any():
+            shown = shown.str.replace(r"^([\d-]{10}) 00:00:00$", "$1")
+        columns += [shown.alias(str(place)), exact.alias(f"{place}{EXACT}")]
+    return pl.DataFrame(columns)
+
+
+@dataclass(frozen=True)
+class _View:
+    """A sheet's cells, and the number of empty columns to their left.
+
+    As Arrow data they take a fraction of the memory of the loaded sheet, or of a frame.
+    """
+
+    arrow: tuple[object, object]
+    left: int
+
+    def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]:
+        return self.arrow
 
 
 @contextmanager

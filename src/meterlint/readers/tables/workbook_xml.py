@@ -14,6 +14,9 @@ from meterlint.readers.tables.oddities import PERCENT, SCHEMA, UNCALCULATED, Odd
 ODS_CONTENT = "content.xml"
 
 _CELL = r"(?s)<(?:\w+:)?c\s[^>]*[^/>]>.*?</(?:\w+:)?c>"
+_ROWS = re.compile(rb"(?s).*</(?:\w+:)?row\s*>")
+_END = re.compile(rb"</(?:\w+:)?sheetData\b")
+_LONGEST_TAG = 100
 _PIECE = 1 << 23
 
 _OFFICE, _TABLE, _TEXT = (
@@ -23,12 +26,17 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 
 
 def oddities_of_xlsx(archive: ZipFile, name: str, label: str) -> Oddities:
-    members = members_by_link(archive, "xl/workbook.xml")
+    member = member_of(archive, name)
+    return Oddities(_in_xlsx(archive, member, label) if member else ())
+
+
+def member_of(archive: ZipFile, name: str) -> str | None:
+    """Where the sheet of this name is, if the archive is an XLSX file."""
     for sheet in _elements(archive, "xl/workbook.xml", "{*}sheets/*"):
-        link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
-        if sheet.get("name") == name and link in members:
-            return Oddities(_in_xlsx(archive, members[link], label))
-    return Oddities()
+        if sheet.get("name") == name:
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+            return members_by_link(archive, "xl/workbook.xml").get(link)
+    return None
 
 
 def members_by_link(archive: ZipFile, book: str) -> dict[str, str]:
@@ -48,13 +56,26 @@ def _xlsx_styles(archive: ZipFile) -> dict[int, str]:
     return odd_styles((int(style.get("numFmtId") or 0) for style in styles), codes)
 
 
-def _filled_cells(archive: ZipFile, member: str) -> Iterator[pl.DataFrame]:
+def whole_rows(archive: ZipFile, member: str, size: int) -> Iterator[bytes]:
+    """A sheet's XML up to its last row, in pieces of about `size` that end with a row."""
     with archive.open(member) as stream:
-        rest = b""
-        while piece := stream.read(_PIECE):
-            text, end, rest = (rest + piece).rpartition(b"row>")
-            cells = pl.Series("xml", [(text + end).decode(errors="replace")]).str.extract_all(_CELL).explode()
-            yield cells.drop_nulls().to_frame()
+        rest, has_rows = bytearray(), False
+        while piece := stream.read(size):
+            unseen = max(len(rest) - _LONGEST_TAG, 0)
+            rest += piece
+            if end := _END.search(rest, unseen):
+                yield bytes(rest[: end.start()])
+                return
+            if whole := _ROWS.match(rest, unseen):
+                rows, rest, has_rows = bytes(rest[: whole.end()]), rest[whole.end() :], True
+                yield rows
+    if has_rows:
+        raise ValueError("the sheet is cut short")
+
+
+def _filled_cells(archive: ZipFile, member: str) -> Iterator[pl.DataFrame]:
+    for rows in whole_rows(archive, member, _PIECE):
+        yield pl.Series("xml", [rows.decode(errors="replace")]).str.extract_all(_CELL).explode().drop_nulls().to_frame()
 
 
 def _in_xlsx(archive: ZipFile, member: str, label: str) -> Iterator[pl.DataFrame]:
