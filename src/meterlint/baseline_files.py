@@ -8,7 +8,7 @@ from typing import Any
 import polars as pl
 
 from meterlint.documents.json_stream import JsonStream, NotJson, json_stream
-from meterlint.errors import InputError, Problem, quoted
+from meterlint.errors import BadValue, InputError, Problem, quoted
 from meterlint.readers.tables.blanks import trimmed
 from meterlint.readers.tables.frames import possible_headers, sound_rows
 from meterlint.readers.tables.kinds import TableOptions, kind_of
@@ -48,6 +48,8 @@ def _from_json(path: Path) -> tuple[pl.DataFrame, bool] | None:
     except (UnicodeError, NotJson) as error:
         cause = "is not Unicode text" if isinstance(error, UnicodeError) else "is cut short, altered or not JSON"
         raise InputError(Problem(f"{_NO_RESULT} The file {cause}.", str(path), expected=_EXPECTED)) from None
+    except BadValue as error:
+        raise InputError(Problem(error.message, str(path), expected=_EXPECTED)) from None
     except (ValueError, KeyError, TypeError, RecursionError, pl.exceptions.PolarsError):
         return None
 
@@ -66,9 +68,13 @@ def _failures_of_meter(stream: JsonStream) -> Iterator[tuple[str, str, str | Non
 
 
 def _is_failure(status: str) -> bool:
-    if status not in STATUSES:
-        raise ValueError(status)
-    return status == "fail"
+    if (plain := str(status).strip().lower()) not in STATUSES:
+        raise BadValue(_no_status(status))
+    return plain == "fail"
+
+
+def _no_status(text: str) -> str:
+    return f"{quoted(text)} is no status. {_NO_RESULT}"
 
 
 def _from_table(path: Path) -> tuple[pl.DataFrame, bool] | None:
@@ -92,7 +98,7 @@ def _failures_in(block: Block, places: dict[str, int], sheet: Sheet) -> pl.DataF
     if "status" in places:
         status = frame["status"].str.to_lowercase()
         if len(strange := (~status.is_in(STATUSES)).arg_true()):
-            message = f"{quoted(frame['status'][strange[0]])} is no status. {_NO_RESULT}"
+            message = _no_status(frame["status"][strange[0]])
             raise InputError(Problem(message, sheet.file, block.first + strange[0], expected=_EXPECTED))
         frame = frame.filter(status == "fail")
     else:

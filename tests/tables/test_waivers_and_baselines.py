@@ -137,6 +137,13 @@ def test_a_status_that_was_altered_is_named(table):
         read_failures(table("tag,rule,subject,status\nA,a/b,,fail\nB,a/b,,failed\n", "old.csv"))
 
 
+def test_a_status_in_a_json_baseline_is_read_in_any_case_or_named(table):
+    text = json.dumps(result_of("A"))
+    assert read_failures(table(text.replace('"fail"', '"FAIL "'), "old.json"))[0].rows() == [("A", "a/b", None)]
+    with pytest.raises(InputError, match="'failed' is no status"):
+        read_failures(table(text.replace('"fail"', '"failed"'), "old.json"))
+
+
 def test_the_report_says_when_the_code_page_of_waivers_is_assumed(table):
     waivers = table(f"{HEADER}A,{BETA},Geprüft,QA,\n".encode("cp1252"), "waivers.csv")
     report = meterlint.check(table(fleet(A=0.8)), waivers=waivers)
