@@ -11,7 +11,9 @@ from meterlint.errors import InputError
 from meterlint.rulebook import book, packs
 from meterlint.rulebook.book import Builder
 from meterlint.rulebook.compiled import Rule, Rulebook
+from meterlint.rulebook.compiler import Compiler
 from meterlint.rulebook.models import Each, RuleFile, RuleText
+from meterlint.rulebook.names import Names
 from meterlint.rulebook.nodes import Graph, Node, Type
 from meterlint.rulebook.packs import Pack, Place
 
@@ -40,6 +42,10 @@ class _Resumable(Graph):
 
 
 class _Once(Builder):
+    def _compiler(self) -> Compiler:
+        """One of its own, since its graph and names are replaced."""
+        return Compiler(Names(self.packs))
+
     @cached_property
     def book(self) -> Rulebook:
         return super().rulebook()

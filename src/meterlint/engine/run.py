@@ -4,7 +4,6 @@ import contextlib
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from threading import Lock
 
 import polars as pl
 
@@ -22,9 +21,6 @@ __all__ = ["Judges", "Options", "groups_of", "in_turn", "judge", "judge_group"]
 
 # Enough to dwarf the fixed cost of a pass over the rules, and few enough that its columns stay small.
 METERS_AT_ONCE = 64_000
-
-# Batches run side by side, and each would compile the same rulebook before the other had cached it.
-_COMPILING = Lock()
 
 Judges = Callable[[Sequence[Fleet], Options], Iterable[Report]]
 """Has each group judged by `judge_group`, in any order and any place."""
@@ -78,8 +74,7 @@ def _rulebook(group: Fleet, options: Options) -> Rulebook | None:
     device_type, standard = group.meters["device.type"][0], options.standard or group.meters["standard"][0]
     if device_type is None:
         return None
-    with _COMPILING:
-        return rulebook_for(pack_for(device_type, standard), device_type, options.house)
+    return rulebook_for(pack_for(device_type, standard), device_type, options.house)
 
 
 def _report(options: Options, frames: Frames, packs: Iterable[Pack] = ()) -> Report:

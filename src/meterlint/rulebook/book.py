@@ -1,7 +1,8 @@
 """Puts together the rulebook for one type of device under one pack."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
+from threading import Lock
 
 from meterlint.errors import BadValue, InputError, Problem
 from meterlint.fleet import SIDES
@@ -13,6 +14,9 @@ from meterlint.rulebook.nodes import Node, Plain
 from meterlint.rulebook.operations import apply
 from meterlint.rulebook.packs import HOUSE, Pack, Place, default_packs, find_pack, load_pack, packs_for
 from meterlint.rulebook.rules import RuleCompiler, Templates, compile_wording, shown, with_template
+
+# Batches are judged side by side, and a compiler serves one rulebook at a time.
+_COMPILING = Lock()
 
 # The keys of a report, and the expressions that give them.
 _FITTING = {
@@ -65,26 +69,26 @@ def pack_for(device_type: str, standard: str | None) -> str:
 @lru_cache(maxsize=128)
 def rulebook_for(pack: str, device_type: str, house: Pack | None = None) -> Rulebook:
     """Raises BadValue when the pack does not cover the device, and InputError for a fault in a rule file."""
-    return Builder(pack, device_type, house, _shared_compiler).rulebook()
+    with _COMPILING:
+        return Builder(pack, device_type, house).rulebook()
 
 
-def _compiler(*packs: Pack) -> Compiler:
+@lru_cache(maxsize=128)
+def _shared_compiler(*packs: Pack) -> Compiler:
+    """Devices under the same packs, such as the three Venturi tubes, have most of their expressions in common."""
     return Compiler(Names([*packs]))
 
 
-# Devices under the same packs, such as the three Venturi tubes, have most of their expressions in common.
-_shared_compiler = lru_cache(maxsize=128)(_compiler)
-
-
 class Builder:
-    def __init__(
-        self, pack: str, device_type: str, house: Pack | None = None, compiler_for: Callable[..., Compiler] = _compiler
-    ) -> None:
+    def __init__(self, pack: str, device_type: str, house: Pack | None = None) -> None:
         self.packs = [*packs_for(pack, device_type), *filter(None, [house])]
         self.own = load_pack(pack)
         self.device_type = device_type
         self.family = self.own.about.devices[device_type].family
-        self.compiler = compiler_for(*self.packs)
+        self.compiler = self._compiler()
+
+    def _compiler(self) -> Compiler:
+        return _shared_compiler(*self.packs)
 
     def rulebook(self) -> Rulebook:
         editions = [self.own]
