@@ -68,6 +68,7 @@ class Run:
                 meters, skipped = meters + batch.report.meters.height, skipped + batch.report.skipped.height
                 self.notices += [notice for notice in batch.report.notices if notice not in self.notices]
                 yield batch
+                del batch  # or it would stay in memory while the next is awaited
             self.notices += tags.notices()
         if not meters:
             why = f"all {skipped:,} rows are skipped as other instruments or remarks" if skipped else "it has no rows"

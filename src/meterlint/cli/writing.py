@@ -66,6 +66,7 @@ def deliver(run: Run, outputs: Outputs) -> int:
                 if whole:
                     kept.append(batch)
                 advance(batch.rows)
+                del batch
         if findings and run.fixed.height:
             findings(fixed_table(run.fixed))
         report = run.joined(kept) if whole else None

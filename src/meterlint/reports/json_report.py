@@ -1,6 +1,7 @@
 """The JSON report. Keys may be added, but none is ever taken away or given another meaning."""
 
 import json
+from functools import partial
 from typing import Any, BinaryIO
 
 from meterlint.report import LIMITS, Report
@@ -12,10 +13,18 @@ FORMAT = 1
 
 def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
     # ASCII, so that the bytes mean the same whatever code page a Windows pipe assumes.
-    stream.write(json.dumps(as_json(report), indent=1, allow_nan=False).encode() + b"\n")
+    dumped = partial(json.dumps, indent=1, allow_nan=False)
+    stream.write(dumped(_head(report)).removesuffix("\n}").encode() + b',\n "meters": [')
+    for number, meter in enumerate(meters_of(report)):
+        stream.write(b"," * bool(number) + ("\n" + dumped(_meter(meter))).replace("\n", "\n  ").encode())
+    stream.write(b"\n ]\n}\n")
 
 
 def as_json(report: Report) -> dict[str, Any]:
+    return _head(report) | {"meters": [_meter(meter) for meter in meters_of(report)]}
+
+
+def _head(report: Report) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "tool": {"name": "meterlint", "version": __version__},
@@ -25,7 +34,6 @@ def as_json(report: Report) -> dict[str, Any]:
         "notices": list(report.notices),
         "skipped": report.skipped.to_dicts(),
         "fixed": report.fixed.to_dicts(),
-        "meters": [_meter(meter) for meter in meters_of(report)],
     }
 
 

@@ -109,13 +109,16 @@ class Meter:
 
 
 def meters_of(report: Report) -> Iterator[Meter]:
-    grouped: dict[str, dict[int, list[Row]]] = {}
-    for name in (name for name, schema in SCHEMAS.items() if "meter" in schema and name != "meters"):
-        grouped[name] = defaultdict(list)
-        for row in getattr(report, name).iter_rows(named=True):
-            grouped[name][row.pop("meter")].append(row)
-    for row in report.meters.iter_rows(named=True):
-        yield Meter(row, {name: rows[row["meter"]] for name, rows in grouped.items()}, report.scopes)
+    """A few hundred at a time, since rows take many times the memory of frames."""
+    for meters in report.meters.iter_slices(500):
+        grouped: dict[str, dict[int, list[Row]]] = {}
+        among = pl.col("meter").is_in(meters["meter"].implode())
+        for name in (name for name, schema in SCHEMAS.items() if "meter" in schema and name != "meters"):
+            grouped[name] = defaultdict(list)
+            for row in getattr(report, name).filter(among).iter_rows(named=True):
+                grouped[name][row.pop("meter")].append(row)
+        for row in meters.iter_rows(named=True):
+            yield Meter(row, {name: rows[row["meter"]] for name, rows in grouped.items()}, report.scopes)
 
 
 def is_partial(scopes: Iterable[str]) -> bool:

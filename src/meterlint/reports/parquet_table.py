@@ -26,6 +26,7 @@ def appending(stream: BinaryIO) -> Iterator[Callable[[pl.DataFrame], None]]:
     def frames(*_: object) -> Iterator[pl.DataFrame]:
         while (frame := queue.get()) is not None:
             yield frame
+            del frame
 
     def sink(schema: pl.Schema) -> None:
         try:

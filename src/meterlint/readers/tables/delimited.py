@@ -48,7 +48,7 @@ class Delimited(Sheet):
         self._counts: list[int] = []
 
     def head(self) -> Rows:
-        data = next(self._chunks(LOOK_AHEAD, None), (b"", 0, True))[0]
+        data = bytes(next(self._chunks(LOOK_AHEAD, None), (b"", 0, True))[0])
         rows = [row[0] for _, row in zip(range(HEAD_ROWS), _ROW.finditer(data), strict=False)]
         self._row_bytes = len(data) // max(data.count(b"\n"), 1) + 1
         self.rows = self.text.size // self._row_bytes
@@ -64,14 +64,16 @@ class Delimited(Sheet):
     def blocks(self, skip: int, width: int, rows: int) -> Iterator[Block]:
         # Some exports end every row but the header with a delimiter.
         first, usual = 1, max(width, min(multimode(filter(None, self._counts[skip:])), default=0))
+        # A header of our own also keeps Polars from taking a first cell such as `x^` for the mark of a zipped file.
+        header = self.delimiter.join(map(str, range(width))).encode() + b"\n"
         for data, height, whole in self._chunks(min(rows * self._row_bytes, BLOCK_BYTES), width):
             while height and first <= skip and (row := _ROW.match(data)):
                 data, height, first = data[row.end() :], height - 1, first + 1
             if height:
-                yield Block(first, height, partial(self._load, data, height, width, usual, whole))
+                yield Block(first, height, partial(self._load, header + data, height, width, usual, whole))
             first += height
 
-    def _chunks(self, size: int, width: int | None) -> Iterator[tuple[bytes, int, bool]]:
+    def _chunks(self, size: int, width: int | None) -> Iterator[tuple[memoryview, int, bool]]:
         """Whole rows, their number, and whether the last had a line end."""
         quoting, pieces = Quoting(self.delimiter, width), self.text.pieces()
         data, more, whole = next(pieces)[self.start :], True, True
@@ -82,6 +84,7 @@ class Delimited(Sheet):
                     parts.append(piece or b"")
                     length += len(parts[-1])
                 data = b"".join(parts)
+                del parts
                 if not more and (data := data.rstrip(b"\x1a\0")) and not data.endswith(b"\n"):
                     data, whole = data + b"\n", False
             if not data:
@@ -105,7 +108,7 @@ class Delimited(Sheet):
             frame = self._as_text(data, width, usual)
         if frame.height != height:
             raise InputError(Problem("The rows cannot be told apart. Save the file again from Excel.", self.file))
-        if not whole and self._widths(data)[-1] < width:
+        if not whole and self._last_width(data) < width:
             earlier = pl.col(FAULT) if FAULT in frame.columns else None
             last = pl.int_range(pl.len()) == height - 1
             frame = frame.with_columns(pl.when(last).then(pl.lit(_CUT_SHORT)).otherwise(earlier).alias(FAULT))
@@ -117,16 +120,14 @@ class Delimited(Sheet):
         mark = re.escape(self.delimiter.encode())
         cell, anything = rb"(?:[^%b]*+%b)" % (mark, mark), rb"[%b\s]*+\S" % mark
         surplus = re.compile(rb"%b{%d}%b|(?=%b)%b{%d}" % (cell, width, anything, anything, cell, usual))
-        rows = _QUOTED.sub(lambda cell: b"x" if cell[0] != b'""' else b"", data).split(b"\n")[:-1]
+        rows = _QUOTED.sub(lambda cell: b"x" if cell[0] != b'""' else b"", data).split(b"\n")[1:-1]
         faults = pl.Series(FAULT, [_SURPLUS if surplus.match(row) else None for row in rows], pl.String)
         return self._parsed(data, width, (), truncate=True).with_columns(faults)
 
-    def _widths(self, data: bytes) -> list[int]:
-        return [row.count(self.delimiter.encode()) + 1 for row in _QUOTED.sub(b"", data).split(b"\n")[:-1]]
+    def _last_width(self, data: bytes) -> int:
+        return _QUOTED.sub(b"", data).rsplit(b"\n", 2)[-2].count(self.delimiter.encode()) + 1
 
     def _parsed(self, data: bytes, width: int, numeric: Collection[int], truncate: bool = False) -> pl.DataFrame:
-        # A header of our own also keeps Polars from taking a first cell such as `x^` for the mark of a zipped file.
-        header = self.delimiter.join(map(str, range(width))).encode() + b"\n"
         schema = {str(place): pl.Float64 if place in numeric else pl.String for place in range(width)}
-        rows = pl.scan_csv(header + data, separator=self.delimiter, schema=schema, truncate_ragged_lines=truncate)
+        rows = pl.scan_csv(data, separator=self.delimiter, schema=schema, truncate_ragged_lines=truncate)
         return rows.collect(engine="in-memory").rechunk()

@@ -16,7 +16,7 @@ class Quoting:
         self._quoted = re.compile(rb' *+("(?:[^"]++|"")*+") *+(?=[%b\n])' % mark)
         self._plain = re.compile(rb"[^%b\n]*+" % mark)
 
-    def mend(self, data: bytes, end: int) -> tuple[bytes, int, int]:
+    def mend(self, data: bytes, end: int) -> tuple[memoryview, int, int]:
         """The rows up to the line end before `end`, properly quoted; the bytes that they took; and their number.
 
         A cell with line breaks may carry them past `end`.
@@ -40,8 +40,8 @@ class Quoting:
             done = cell.end()
             if done >= end:
                 end = data.index(b"\n", done) + 1
-        rows = b"".join([*parts, data[done:end]]) if parts else data[:end]
-        return rows, end, rows.count(b"\n") - breaks
+        rows = memoryview(b"".join([*parts, data[done:end]])) if parts else memoryview(data)[:end]
+        return rows, end, data.count(b"\n", 0, end) - breaks
 
     def _holds_rows(self, cell: bytes) -> bool:
         """Whether this is no cell, but all that lies between two stray quotes in different rows."""
