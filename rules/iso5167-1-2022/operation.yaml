@@ -163,7 +163,7 @@ rules:
     when: is_gas
     value: tau
     # A flow too great to solve for still has a τ below what ε at the limit would give.
-    bounds: [none, '1 - incompressible_dp / epsilon_at((1 - least_tau) * case.pressure) ** 2 / case.pressure']
+    bounds: [none, 'none if has_dp else 1 - incompressible_dp / epsilon_at((1 - least_tau) * case.pressure) ** 2 / case.pressure']
     at_least: least_tau
     remedy: Use a larger bore to lower Δp, or raise the line pressure.
     examples:

@@ -6,7 +6,7 @@ import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.judging import Outcome
-from meterlint.engine.logic import FALSE, NULL, negated, only, spread, surely, taken, where
+from meterlint.engine.logic import FALSE, NULL, constant, negated, only, spread, surely, taken, where
 from meterlint.engine.messages import Evidence, worded
 from meterlint.engine.showing import Display
 from meterlint.engine.text import chained, first_of
@@ -14,6 +14,8 @@ from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Status
 
 WORDED_ALONE = 2000
+
+Label = dict[str, str | int]
 
 _SIDE = {"at_least": "low", "above": "low", "at_most": "high", "below": "high"}
 
@@ -27,7 +29,7 @@ class Findings:
         self.listed = listed
         self._order = {rule: position for position, rule in enumerate(book.rules)}
         self._worded: list[pl.DataFrame] = []
-        self._waiting: list[tuple[Evidence, dict[str, object], int]] = []
+        self._waiting: list[tuple[Evidence, Label, int]] = []
 
     def add(self, outcome: Outcome) -> None:
         for status, mask in outcome.statuses.items():
@@ -59,7 +61,7 @@ class Findings:
         if height < WORDED_ALONE:
             self._waiting.append((evidence, label, height))
         else:
-            self._worded.append(worded(evidence | {name: pl.Series([value]) for name, value in label.items()}, height))
+            self._worded.append(worded(evidence | {name: constant(value) for name, value in label.items()}, height))
 
     def _word_waiting(self) -> pl.DataFrame:
         pieces, labels, heights = zip(*self._waiting, strict=True)
@@ -124,7 +126,7 @@ def _extended(text: pl.Series, separator: str, more: pl.Series) -> pl.Series:
     return first_of(chained(text, separator, more), text, more)
 
 
-def _label(rule: Rule, status: Status) -> dict[str, object]:
+def _label(rule: Rule, status: Status) -> Label:
     """What all findings of this rule and status share."""
     fallback, clause = rule.fallback, rule.clause
     if fallback and status in ("added-uncertainty", "fail"):

@@ -8,7 +8,7 @@ from typing import cast
 
 import polars as pl
 
-from meterlint.engine.logic import NULL, negated, nulls, spread, surely, where
+from meterlint.engine.logic import NULL, magnitude, negated, nulls, spread, surely, where
 
 # A value this near a limit is on it, so that converting units never decides a result.
 TOLERANCE = 1e-9
@@ -92,7 +92,7 @@ _ARITHMETIC: dict[str, Function] = {
 }
 FUNCTIONS: dict[str, Function] = {name: _finite(function) for name, function in _ARITHMETIC.items()} | {
     "neg": lambda a: a * _MINUS_ONE,
-    "abs": pl.Series.abs,
+    "abs": magnitude,
     "min": _extreme(operator.le),
     "max": _extreme(operator.ge),
     "le": _at_most,

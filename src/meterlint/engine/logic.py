@@ -4,6 +4,7 @@ A column that is the same in every row is held as one row, and flags of that kin
 below. So a rule whose input is absent, or that applies to no meter, costs nothing per row.
 """
 
+from functools import lru_cache
 from typing import Any, cast
 
 import polars as pl
@@ -16,7 +17,20 @@ TRUE = pl.Series([True])
 FALSE = pl.Series([False])
 NULL = pl.Series([None], dtype=pl.Boolean)
 
+# Polars runs some methods of a column as a query. Below this many rows, a few plain operations cost less than one.
+LONG = 10_000
+
 _NOUGHT, _ONE = (pl.Series([number], dtype=pl.UInt32) for number in (0, 1))
+
+
+@lru_cache(maxsize=4096, typed=True)
+def constant(value: float | bool | str | None) -> pl.Series:
+    """A column of one row for all."""
+    return settled(pl.Series([value]))
+
+
+def magnitude(numbers: pl.Series) -> pl.Series:
+    return numbers if cast(float, numbers.min() or 0) >= 0 else numbers.abs()
 
 
 def settled(column: pl.Series) -> pl.Series:
@@ -53,7 +67,8 @@ def nulls(column: pl.Series) -> pl.Series:
         return TRUE
     if not column.null_count():
         return FALSE
-    return settled(FALSE.zip_with(column | ~column, TRUE) if isinstance(column.dtype, pl.Boolean) else column.is_null())
+    # `is_null` is a query, whose fixed cost is that of comparing a long column with itself.
+    return settled(FALSE.zip_with(column == column, TRUE) if column.len() < LONG else column.is_null())
 
 
 def surely(a: pl.Series) -> pl.Series:
@@ -86,7 +101,7 @@ def counted(mask: pl.Series) -> pl.Series:
 
 def equal_to(column: pl.Series, value: str | int) -> pl.Series:
     """Where a column of text or numbers has this value; never unknown."""
-    return FALSE if column is NULL else surely(settled(column == value))
+    return FALSE if column is NULL else surely(settled(column == constant(value)))
 
 
 def distinct(column: pl.Series) -> list[Any]:

@@ -11,6 +11,7 @@ from meterlint.engine.logic import (
     NULL,
     TRUE,
     both,
+    constant,
     either,
     equal_to,
     negated,
@@ -20,7 +21,8 @@ from meterlint.engine.logic import (
     spread,
     where,
 )
-from meterlint.engine.text import DIGITS, after_space, chained, first_of, number_text
+from meterlint.engine.numerals import DIGITS, number_text
+from meterlint.engine.text import after_space, chained, first_of
 
 _LIMITS = ("low", "high", "weak_low", "weak_high")
 _AS_THEY_ARE = ("meter", "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title")
@@ -73,7 +75,7 @@ class _Words:
         for limit in map(self._shown, _LIMITS) if value is not NULL else ():
             apart = NULL if limit is NULL else ((value - limit) / value).abs()
             if apart is not NULL and (near := (apart > TOLERANCE) & (apart < 10.0 ** (1 - DIGITS))).any():
-                needed = first_of(only(near, (1 - apart.log10()).ceil()), pl.Series([float(DIGITS)]))
+                needed = first_of(only(near, (1 - apart.log10()).ceil()), constant(float(DIGITS)))
                 digits = needed if digits is None else needed.zip_with(needed > digits, digits)
         return digits
 
@@ -91,8 +93,8 @@ class _Words:
     def _range(self, prefix: str) -> pl.Series:
         low, high = self.number(f"{prefix}low"), self.number(f"{prefix}high")
         strict_low, strict_high = self.column(f"strict_{prefix}low"), self.column(f"strict_{prefix}high")
-        from_below = (where(strict_low, pl.Series(["above "]), pl.Series(["at least "])), low, self.unit)
-        from_above = (where(strict_high, pl.Series(["below "]), pl.Series(["at most "])), high, self.unit)
+        from_below = (where(strict_low, constant("above "), constant("at least ")), low, self.unit)
+        from_above = (where(strict_high, constant("below "), constant("at most ")), high, self.unit)
         return first_of(
             lambda: chained(only(negated(either(strict_low, strict_high)), low), " to ", high, self.unit),
             lambda: chained(*from_below, " and ", *from_above),
@@ -125,7 +127,7 @@ class _Words:
             lambda: NULL if least is NULL else chained(only(least > 0, number("least")), " to ", number("most"), unit),
             lambda: chained("at most ", number("most"), unit),
             lambda: chained("at least ", number("least"), unit),
-            lambda: only(nulls(column("scale")), pl.Series([""])),
+            lambda: only(nulls(column("scale")), constant("")),
         )
         return chained(column("before"), value, column("after"))
 
@@ -134,7 +136,7 @@ class _Words:
         column, says, title, requirement = self.column, self.says, self.column("title"), self.requirement
         missing = NULL if column("missing") is NULL else column("missing").str.replace_all("\n", ", ", literal=True)
         measured, note = only(negated(nulls(column("scale"))), says), column("note")
-        must = where(column("advisory"), pl.Series(["; it should be "]), pl.Series(["; it must be "]))
+        must = where(column("advisory"), constant("; it should be "), constant("; it must be "))
 
         def percent() -> pl.Series:
             return number_text(column("added") * 100)

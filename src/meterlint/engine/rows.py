@@ -33,6 +33,7 @@ from meterlint.rulebook.models import Each
 
 # Up to this many rows a meter, reading them off one by one beats grouping.
 _FEW = 4
+_NO_ROW = NULL.cast(pl.UInt32)
 _TABLES: dict[Each, Table] = {"meter": "meters", "case": "cases", "upstream": "fittings", "downstream": "fittings"}
 
 
@@ -180,7 +181,9 @@ class Rows:
             marked = where(negated(surely_not(among)), self.index, NULL)
             found = NULL
             if marked is not NULL and self.height > self.meters.height:
-                found = marked.shift(1).forward_fill() if nearer else marked.shift(-1).backward_fill()
+                found = pl.concat([_NO_ROW, marked[:-1]] if nearer else [marked[1:], _NO_ROW], rechunk=True)
+                if marked is not self.index:
+                    found = found.forward_fill() if nearer else found.backward_fill()
             exists = FALSE if found is NULL else surely(settled(self.owner[found] == self.owner))
             # `among` is kept so that its id stays its own.
             self._neighbours[id(among), nearer] = (among, exists, where(exists, found, self.index))

@@ -6,16 +6,16 @@ from functools import cached_property
 import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
-from meterlint.engine.logic import FALSE, NULL, equal_to, nulls, settled, taken, where
+from meterlint.engine.logic import FALSE, NULL, both, constant, equal_to, nulls, settled, taken, where
+from meterlint.engine.numerals import number_text
 from meterlint.engine.rows import Rows
-from meterlint.engine.text import after_space, chained, first_of, number_text
+from meterlint.engine.text import after_space, chained, first_of
 from meterlint.fleet import UNIT
 from meterlint.rulebook.compiled import Rulebook, Shown, Wording
 from meterlint.rulebook.nodes import LENGTH, Node, Plain
 from meterlint.units import Dimension, Kind, Unit, parse_unit
 
 _ABSOLUTE_MARK = r"(?i)(bar|psi|pa|cm2|cm²|hg|h2o)[ (\[_-]*a(?:bs|bsolute)?[)\].]*$| abs$"
-_UNKNOWN = pl.Series(["?"])
 
 
 @dataclass
@@ -52,9 +52,9 @@ class Display:
             if absolute and (lacking := nulls(parts["scale"])) is not FALSE:
                 rows, column = self.evaluate.home_of(field)
                 spellings = taken(rows.column(column + UNIT), self.at if rows is self.rows else self.owner)
-                parts = {name: where(lacking, _mapped(spellings, absolute, name), old) for name, old in parts.items()}
-        if (lacking := nulls(parts["scale"])) is not FALSE:
-            parts = {name: where(lacking, pl.Series([getattr(fallback, name)]), old) for name, old in parts.items()}
+                for spelling, unit in absolute.items():
+                    parts = _with_unit(parts, both(lacking, equal_to(spellings, spelling)), unit)
+        parts = _with_unit(parts, nulls(parts["scale"]), fallback)
         if shown.unit_of and self._kind(shown.unit_of[0]) is Kind.DIFFERENTIAL:
             parts["symbol"] = parts["symbol"].str.replace(_ABSOLUTE_MARK, "$1")
         if multiple:
@@ -66,7 +66,9 @@ class Display:
 
     def words(self, wording: Wording) -> pl.Series:
         """The text, with `?` for a value that is not known."""
-        return chained(*(part if isinstance(part, str) else first_of(self._word(part), _UNKNOWN) for part in wording))
+        return chained(
+            *(part if isinstance(part, str) else first_of(self._word(part), constant("?")) for part in wording)
+        )
 
     def _word(self, shown: Shown) -> pl.Series:
         data = self.value(shown.node)
@@ -83,10 +85,5 @@ class Display:
         return chained(number, after_space(unit["symbol"]))
 
 
-def _mapped(spellings: pl.Series, units: dict[str, Unit], attribute: str) -> pl.Series:
-    if spellings is NULL:
-        return NULL
-    column = NULL
-    for spelling, unit in units.items():
-        column = where(equal_to(spellings, spelling), pl.Series([getattr(unit, attribute)]), column)
-    return column
+def _with_unit(parts: dict[str, pl.Series], mask: pl.Series, unit: Unit) -> dict[str, pl.Series]:
+    return {name: where(mask, constant(getattr(unit, name)), column) for name, column in parts.items()}

@@ -39,4 +39,5 @@ def solve(start: pl.Series, first: pl.Series, step: Callable[[pl.Series, pl.Seri
 
 
 def _within(difference: pl.Series, size: pl.Series, part: float) -> pl.Series:
-    return difference.abs() <= size.abs() * part
+    ratio = difference / size
+    return (ratio * ratio <= part**2) | (difference == 0)
