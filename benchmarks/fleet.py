@@ -1,10 +1,11 @@
 """Times `meterlint check` on a seeded mixed fleet, from CSV to both Parquet tables, against two yardsticks.
 
-Run `python benchmarks/fleet.py`, on Linux or macOS. meterlint is timed as a whole process, start-up included. The
-yardsticks are timed without theirs. Only the ratios within one run mean anything on a shared machine.
+Run `python benchmarks/fleet.py`, on Linux or macOS. meterlint and Polars are timed in turn as whole processes, start-up
+included, and the `fluids` loop without its own. Only the ratios within one run mean anything on a shared machine.
 """
 
 import argparse
+import contextlib
 import os
 import subprocess
 import sys
@@ -13,6 +14,7 @@ import time
 from pathlib import Path
 
 import polars as pl
+import psutil
 
 FLUIDS_TYPES = {
     "orifice": "ISO 5167 orifice",
@@ -29,8 +31,9 @@ FLUIDS_TAPS = {"flange": "flange", "corner": "corner", "d-and-d2": "D and D/2", 
 
 
 def polars_seconds(fleet: Path) -> float:
+    code = "import sys, polars; polars.read_csv(sys.argv[1], infer_schema_length=5000)"
     start = time.perf_counter()
-    pl.read_csv(fleet, infer_schema_length=5000)
+    subprocess.run([sys.executable, "-c", code, fleet], check=True)
     return time.perf_counter() - start
 
 
@@ -69,37 +72,42 @@ def apart(call: str) -> str:
 
 
 def check(fleet: Path, rows: int) -> tuple[float, float]:
-    """Seconds, and peak memory in GB."""
+    """Seconds, and the peak memory in GB of the command and its second process, summed."""
     results, findings = fleet.with_name("results.parquet"), fleet.with_name("findings.parquet")
     command = [sys.executable, "-m", "meterlint", "check", fleet, "-o", results, "--findings", findings]
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
+        second = 0
+        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+            with contextlib.suppress(psutil.Error):
+                second = max(second, sum(child.memory_info().rss for child in psutil.Process(process.pid).children()))
+            time.sleep(0.05)
+        seconds, (_, status, usage) = time.perf_counter() - start, ended
         if os.waitstatus_to_exitcode(status) != 1:
             sys.exit(f"Some meters should fail and none be invalid, but:\n{process.stderr.read()}")
     if pl.scan_parquet(results).select(pl.len()).collect().item() != rows:
         sys.exit("The results do not have a row for each meter.")
-    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    return seconds, (usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) + second) / 1e9
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=1_000_000)
-    parser.add_argument("--repeats", type=int, default=3, help="the best of this many is taken")
+    parser.add_argument("--repeats", type=int, default=5, help="the best of this many is taken")
     parser.add_argument("--skip-tenfold", action="store_true", help="leave out the run on ten times the rows")
     asked = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         fleet = Path(folder) / "fleet.csv"
         apart(f"make({fleet!r}, {asked.rows})")
         print(f"{asked.rows:,} meters, {fleet.stat().st_size / 1e6:.0f} MB of CSV, {os.cpu_count()} cores")
-        times, peaks = zip(*(check(fleet, asked.rows) for _ in range(asked.repeats)), strict=True)
-        seconds, peak = min(times), max(peaks)
+        rounds = [(*check(fleet, asked.rows), polars_seconds(fleet)) for _ in range(asked.repeats)]
+        times, peaks, readings = zip(*rounds, strict=True)
+        seconds, peak, reading = min(times), max(peaks), min(readings)
         print(f"meterlint       {seconds:7.2f} s   {peak:.2f} GB at peak (aim: at most 1.5)")
-        reading = min(float(apart(f"polars_seconds({fleet!r})")) for _ in range(asked.repeats))
         print(
             f"Polars reading  {reading:7.2f} s   meterlint takes {seconds / reading:.1f} times that (aim: at most 10)"
         )
+        print("  round by round: " + ", ".join(f"{ours / theirs:.1f}" for ours, _, theirs in rounds))
         loop = float(apart(f"fluids_seconds({fleet!r})"))
         print(f"fluids loop     {loop:7.2f} s   meterlint is {loop / seconds:.1f} times faster (aim: at least 3)")
         if not asked.skip_tenfold:
