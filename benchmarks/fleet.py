@@ -77,10 +77,11 @@ def check(fleet: Path, rows: int) -> tuple[float, float]:
     command = [sys.executable, "-m", "meterlint", "check", fleet, "-o", results, "--findings", findings]
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-        second = 0
+        ours, second, children = psutil.Process(process.pid), 0, []
         while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
             with contextlib.suppress(psutil.Error):
-                second = max(second, sum(child.memory_info().rss for child in psutil.Process(process.pid).children()))
+                children = children or ours.children()
+                second = max(second, sum(child.memory_info().rss for child in children))
             time.sleep(0.05)
         seconds, (_, status, usage) = time.perf_counter() - start, ended
         if os.waitstatus_to_exitcode(status) != 1:

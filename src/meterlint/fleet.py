@@ -58,6 +58,15 @@ def errors_frame(problems: Iterable[tuple[int, Problem]]) -> pl.DataFrame:
     return pl.DataFrame([{"meter": meter, **vars(problem)} for meter, problem in problems], ERRORS)
 
 
+def decoded(frame: pl.DataFrame) -> pl.DataFrame:
+    """With its `CODED` columns as text. Picking from the list of names is several times quicker than a cast."""
+    coded = [name for name, dtype in zip(frame.columns, frame.dtypes, strict=True) if dtype == CODED]
+    if not coded:
+        return frame
+    names, codes = CODED.categories.to_series(), frame.select_seq(pl.col(coded).to_physical())
+    return frame.with_columns_seq(names[column].alias(column.name) for column in codes)
+
+
 def _unplaced(errors: pl.DataFrame) -> pl.DataFrame:
     return errors
 
@@ -84,7 +93,7 @@ class Fleet:
 
     def plain(self) -> "Fleet":
         """The fleet with all its names and units as text."""
-        return replace(self, **{name: getattr(self, name).cast({CODED: pl.String}) for name in _KEYS})
+        return replace(self, **{name: decoded(getattr(self, name)) for name in _KEYS})
 
     def split(self, *columns: str) -> list["Fleet"]:
         """The fleets whose meters agree in these columns. They are data alone, with nothing to `locate` errors."""

@@ -7,7 +7,7 @@ from typing import Literal
 
 import polars as pl
 
-from meterlint.fleet import ERRORS, Fleet
+from meterlint.fleet import ERRORS, Fleet, decoded
 
 Verdict = Literal["invalid", "nonconforming", "incomplete", "conforming"]
 
@@ -82,6 +82,7 @@ def _empty(name: str) -> pl.DataFrame:
 
 
 def _conformed(part: pl.DataFrame, name: str) -> pl.DataFrame:
+    part = decoded(part)
     schema, own = SCHEMAS[name], dict(zip(part.columns, part.dtypes, strict=True))
     changes = [_as_declared(name, column, column in own) for column in schema if own.get(column) != schema[column]]
     return (part.with_columns_seq(changes) if changes else part)[[*schema]]
@@ -145,11 +146,17 @@ def _worst(verdicts: pl.Series) -> Verdict:
     return next((verdict for verdict in EXIT_CODES if verdict in found), "invalid")
 
 
-def _by_meter(frame: pl.DataFrame) -> pl.DataFrame:
-    if "meter" not in frame.columns or frame["meter"].is_sorted():
-        return frame
-    filled = [column.name for column in frame if column.null_count() < frame.height]
-    return frame.with_columns(frame[filled].sort("meter", maintain_order=True))
+def _in_order(name: str, parts: Sequence[pl.DataFrame]) -> pl.DataFrame:
+    """By meter, and by the engine's `order` and `row` where it left them. Parts are sorted before they are filled out."""
+    filled = [part for part in parts if part.height]
+    if not filled or "meter" not in SCHEMAS[name]:
+        return stacked(name, filled)
+    frame = pl.concat(filled, how="diagonal_relaxed").rechunk()
+    if "order" in frame.columns:
+        frame = frame[frame.select(pl.arg_sort_by("meter", "order", "row")).to_series()]
+    elif not frame["meter"].is_sorted():
+        frame = frame.sort("meter", maintain_order=True)
+    return stacked(name, [frame])
 
 
 def without_meters(report: Report, meters: Sequence[int]) -> Report:
@@ -168,7 +175,7 @@ def without_meters(report: Report, meters: Sequence[int]) -> Report:
 
 def merged(reports: Sequence[Report]) -> Report:
     """One report from reports on different meters under the same options."""
-    frames = {name: stacked(name, [getattr(report, name) for report in reports]) for name in SCHEMAS}
+    frames = {name: _in_order(name, [getattr(report, name) for report in reports]) for name in SCHEMAS}
     missing = frames.pop("missing").group_by("field").sum()
     return replace(
         reports[0],
@@ -177,5 +184,5 @@ def merged(reports: Sequence[Report]) -> Report:
         files={name: digest for report in reports for name, digest in report.files.items()},
         inputs=tuple(fleet for report in reports for fleet in report.inputs),
         notices=tuple(dict.fromkeys(notice for report in reports for notice in report.notices)),
-        **{name: _by_meter(frame) for name, frame in frames.items()},  # type: ignore[arg-type]
+        **frames,  # type: ignore[arg-type]
     )

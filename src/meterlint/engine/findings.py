@@ -41,12 +41,9 @@ class Findings:
                 rows, mask = rows.meters, negated(rows.any(negated(mask)))
             self._append(outcome, status, Display(self.evaluate, self.book, rows, rows.chosen(mask)))
 
-    def frame(self) -> pl.DataFrame:
-        parts = [*self._worded, *([self._word_waiting()] if self._waiting else [])]
-        if not parts:
-            return pl.DataFrame()
-        frame = pl.concat(parts, how="diagonal_relaxed", rechunk=True)
-        return frame[frame.select(pl.arg_sort_by("meter", "order", "row")).to_series()]
+    def frames(self) -> list[pl.DataFrame]:
+        """Not sorted, but each finding has the `order` of its rule and the `row` that it is about."""
+        return [*self._worded, *([self._word_waiting()] if self._waiting else [])]
 
     def _append(self, outcome: Outcome, status: Status, show: Display) -> None:
         if show.at.is_empty():

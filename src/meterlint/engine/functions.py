@@ -8,7 +8,7 @@ from typing import cast
 
 import polars as pl
 
-from meterlint.engine.logic import NULL, magnitude, negated, nulls, spread, surely, where
+from meterlint.engine.logic import NULL, constant, magnitude, negated, nulls, spread, surely, where
 
 # A value this near a limit is on it, so that converting units never decides a result.
 TOLERANCE = 1e-9
@@ -40,7 +40,9 @@ def _no_negatives(column: pl.Series) -> bool:
 
 
 def _equal(a: pl.Series, b: pl.Series) -> pl.Series:
-    return _at_most(a, b) & _at_most(b, a) if a.dtype == pl.Float64 else a == b
+    if isinstance(a.dtype, pl.Float64):
+        return _at_most(a, b) & _at_most(b, a)
+    return constant(a[0] == b[0]) if len(a) == len(b) == 1 else a == b
 
 
 def _extreme(beats: Callable[[pl.Series, pl.Series], pl.Series]) -> Function:

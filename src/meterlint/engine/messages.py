@@ -23,9 +23,11 @@ from meterlint.engine.logic import (
 )
 from meterlint.engine.numerals import DIGITS, number_text
 from meterlint.engine.text import after_space, chained, first_of
+from meterlint.fleet import CODED
 
 _LIMITS = ("low", "high", "weak_low", "weak_high")
-_AS_THEY_ARE = ("meter", "tag", "rule", "standard", "clause", "scope", "source", "status", "subject", "title")
+_AS_THEY_ARE = ("meter", "tag", "subject", "order", "row", "actual", "attestable")
+_LABELS = ("rule", "standard", "clause", "scope", "source", "status", "title", "unit", "measures")
 _NO_FIELDS = pl.Series([[]], dtype=pl.List(pl.String))
 
 Evidence = dict[str, pl.Series]
@@ -35,9 +37,7 @@ def worded(evidence: Evidence, height: int) -> pl.DataFrame:
     """The findings. A column of evidence may have one row for all, or be left out where no finding has it."""
     words = _Words(evidence)
     column, missing, message = words.column, words.column("missing"), words.message()
-    columns = {
-        name: column(name) for name in (*_AS_THEY_ARE, "order", "row", "actual", "unit", "measures", "attestable")
-    }
+    columns = {name: column(name) for name in _AS_THEY_ARE} | {name: column(name).cast(CODED) for name in _LABELS}
     columns |= words.limits_missed() | {
         "message": first_of(chained(message, " [", column("place"), "]"), message),
         "requirement": words.requirement,

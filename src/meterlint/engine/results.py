@@ -19,17 +19,12 @@ _COUNTS = (*COUNTS.values(), "unconfirmed_limits", "waived")
 
 
 def invalid_frames(fleet: Fleet) -> Frames:
-    meters = _identity(fleet).with_columns(verdict=pl.lit("invalid"), **dict.fromkeys(_COUNTS, pl.lit(0)))
+    meters = _identity(fleet).with_columns(verdict=pl.lit("invalid", CODED), **dict.fromkeys(_COUNTS, pl.lit(0)))
     return {"meters": meters}
 
 
 def frames_of(judged: Judgement) -> Frames:
-    findings = stacked("findings", [judged.failed_inspections, judged.findings.frame()])
-    frames = {"findings": findings, "errors": judged.errors, "missing": judged.tally.missing()}
-    if judged.failed_inspections.height:
-        frames["findings"] = findings.with_columns(
-            tag=judged.fleet.meters["tag"][judged.ids.search_sorted(findings["meter"])]
-        )
+    frames = {"findings": _findings(judged), "errors": judged.errors, "missing": judged.tally.missing()}
     # The standard predicts no uncertainty for a meter that fails.
     predicted = spread(judged.valid, len(judged.ids)) & (judged.evaluate.outcomes["verdict"].data != "nonconforming")
     cases = judged.evaluate.rows["case"]
@@ -57,6 +52,14 @@ def frames_of(judged: Judgement) -> Frames:
     return frames
 
 
+def _findings(judged: Judgement) -> pl.DataFrame:
+    parts, failed = judged.findings.frames(), judged.failed_inspections
+    if failed.height:
+        tags = judged.fleet.meters["tag"][judged.ids.search_sorted(failed["meter"])]
+        parts.append(failed.with_row_index("row").with_columns(tag=tags, order=-1))
+    return pl.concat(parts, how="diagonal_relaxed") if parts else pl.DataFrame()
+
+
 def _identity(fleet: Fleet) -> pl.DataFrame:
     return fleet.meters.select("meter", "tag", pl.col("^service$"), device_type="device.type")
 
@@ -80,14 +83,15 @@ def _meters(judged: Judgement, uncertainties: dict[str, pl.Series], predicted: p
         name: where(cases.any(nulls(data)), NULL, cases.reduce(data, "max")) for name, data in uncertainties.items()
     }
     columns = {
-        **{key: where(judged.valid, data, NULL).cast(pl.Float64) for key, data in measures.items()},
+        **{key: where(judged.valid, data, NULL) for key, data in measures.items()},
         **{name: tally.count(name) for name in _COUNTS},
         "verdict": where(judged.valid, judged.evaluate.outcomes["verdict"].data, pl.Series(["invalid"], dtype=CODED)),
-        "pack": pl.Series([book.editions[0].name]),
-        "standard": pl.Series([book.editions[0].about.standard]),
+        "pack": pl.Series([book.editions[0].name], dtype=CODED),
+        "standard": pl.Series([book.editions[0].about.standard], dtype=CODED),
         "length_unit": Display(judged.evaluate, book, cases.meters, cases.meters.index).unit(book.inlet)["symbol"],
     }
-    return _identity(judged.fleet).hstack([spread(data, len(judged.ids)).alias(key) for key, data in columns.items()])
+    filled = [spread(data, len(judged.ids)).alias(key) for key, data in columns.items() if data is not NULL]
+    return _identity(judged.fleet).hstack(filled)
 
 
 def _fittings(judged: Judgement, side: Each) -> pl.DataFrame:

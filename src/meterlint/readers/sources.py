@@ -20,7 +20,7 @@ from meterlint.readers.tables.kinds import TableOptions, kind_of
 if TYPE_CHECKING:
     from meterlint.readers.tables.plan import Plan
 
-BATCH_ROWS = 200_000
+BATCH_ROWS = 250_000
 
 
 @dataclass(frozen=True)
