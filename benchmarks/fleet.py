@@ -5,6 +5,7 @@ included, and the `fluids` loop without its own. Only the ratios within one run 
 """
 
 import argparse
+import compileall
 import contextlib
 import os
 import subprocess
@@ -15,6 +16,8 @@ from pathlib import Path
 
 import polars as pl
 import psutil
+
+import meterlint
 
 FLUIDS_TYPES = {
     "orifice": "ISO 5167 orifice",
@@ -97,6 +100,8 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=5, help="the best of this many is taken")
     parser.add_argument("--skip-tenfold", action="store_true", help="leave out the run on ten times the rows")
     asked = parser.parse_args()
+    # As pip leaves an installed package, Polars included.
+    compileall.compile_dir(Path(meterlint.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         fleet = Path(folder) / "fleet.csv"
         apart(f"make({fleet!r}, {asked.rows})")

@@ -93,7 +93,8 @@ class Fleet:
 
     def plain(self) -> "Fleet":
         """The fleet with all its names and units as text."""
-        return replace(self, **{name: decoded(getattr(self, name)) for name in _KEYS})
+        meters, cases, fittings = map(decoded, (self.meters, self.cases, self.fittings))
+        return replace(self, meters=meters, cases=cases, fittings=fittings, inspections=decoded(self.inspections))
 
     def split(self, *columns: str) -> list["Fleet"]:
         """The fleets whose meters agree in these columns. They are data alone, with nothing to `locate` errors."""

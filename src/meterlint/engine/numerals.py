@@ -1,17 +1,32 @@
 """Columns of numbers as a person would write them."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 from typing import cast
 
 import polars as pl
 
-from meterlint.engine.logic import FALSE, NULL, constant, counted, magnitude, spread
+from meterlint.engine.logic import (
+    FALSE,
+    NULL,
+    TRUE,
+    constant,
+    counted,
+    equal_to,
+    magnitude,
+    only,
+    settled,
+    spread,
+    surely,
+    where,
+)
 
 DIGITS = 4
 
 _MOST_PLACES = 22
 _POWERS = pl.Series([10.0**power for power in range(_MOST_PLACES + 1)])
+_LEADING = pl.Series([str(number) for number in range(1000)])
+_FOLLOWING = pl.Series([f" {number:03}" for number in range(1000)])
 _STEPS = 10**DIGITS
 # From this many numbers on, it is quicker to pick them from a list of all that have the usual digits.
 _MANY = 1000
@@ -24,7 +39,18 @@ def number_text(numbers: pl.Series, digits: pl.Series | None = None, rounding: s
     """
     if numbers is NULL:
         return NULL
-    places = _places(magnitude(numbers), constant(float(DIGITS)) if digits is None else digits)
+    if len(numbers) == 1 and digits is None:
+        return _one_text(numbers[0], rounding)
+    return _texts(numbers, constant(float(DIGITS)) if digits is None else digits, rounding)
+
+
+@lru_cache(maxsize=4096)
+def _one_text(number: float, rounding: str) -> pl.Series:
+    return _texts(constant(number), constant(float(DIGITS)), rounding)
+
+
+def _texts(numbers: pl.Series, digits: pl.Series, rounding: str) -> pl.Series:
+    places = _places(magnitude(numbers), digits)
     scaled = numbers * _POWERS[places]
     steps = (scaled - 1e-6).ceil() if rounding == "up" else (scaled + 1e-6).floor() if rounding else scaled.round()
     places = spread(places, len(steps))
@@ -37,8 +63,7 @@ def number_text(numbers: pl.Series, digits: pl.Series | None = None, rounding: s
         rows = unusual.arg_true()
         at.scatter(rows, pl.int_range(len(rows), dtype=pl.UInt32, eager=True) + len(texts) * _STEPS)
         texts.append(_written(steps[rows], places[rows]))
-    listed: pl.Series = pl.concat(texts, rechunk=True)
-    return listed[at]
+    return cast(pl.Series, pl.concat(texts, rechunk=True)[at])
 
 
 def _places(sizes: pl.Series, digits: pl.Series) -> pl.Series:
@@ -47,8 +72,8 @@ def _places(sizes: pl.Series, digits: pl.Series) -> pl.Series:
     least, most = (math.floor(math.log10(end)) for end in ends)
     passed = sum((counted(sizes >= constant(10.0**power)) for power in range(least + 1, most + 1)), counted(FALSE))
     places = digits - constant(least + 1.0) - passed.cast(pl.Float64)
-    within = 0 <= cast(float, places.min()) <= cast(float, places.max()) <= _MOST_PLACES
-    return (places if within else places.clip(0, _MOST_PLACES)).cast(pl.UInt32)
+    places = where(surely(settled(places < 0)), constant(0.0), places)
+    return where(surely(settled(places > _MOST_PLACES)), constant(float(_MOST_PLACES)), places).cast(pl.UInt32)
 
 
 @cache
@@ -59,11 +84,13 @@ def _all_with(places: int) -> pl.Series:
 def _written(steps: pl.Series, places: pl.Series) -> pl.Series:
     """Both are of one length: Polars divides by a single row through its reciprocal, giving 52.410000000000004."""
     numbers = steps / _POWERS[places] + 0.0
-    text = numbers.cast(pl.String).str.strip_suffix(".0")
-    if cast(float, numbers.max()) < 1e5:
-        return text
-    number = pl.col("number")
-    whole = pl.when((number >= 1e5) & (number < 1e9) & (number == number.floor())).then("text")
-    grouped = pl.concat_str(whole.str.head(-6), whole.str.tail(6).str.head(3), whole.str.tail(3), separator=" ")
-    frame = pl.DataFrame({"number": numbers, "text": text})
-    return frame.select(pl.coalesce(grouped.str.strip_prefix(" "), "text")).to_series()
+    whole = numbers.cast(pl.UInt32, strict=False)
+    large = surely(settled((numbers >= 1e5) & (numbers < 1e9) & (numbers == whole)))
+    plain = NULL if large is TRUE else numbers.cast(pl.String).str.strip_suffix(".0")
+    return plain if large is FALSE else where(large, _in_groups(only(large, whole)), plain)
+
+
+def _in_groups(numbers: pl.Series) -> pl.Series:
+    thousands, millions = numbers // 1000, numbers // 1_000_000
+    head = where(equal_to(millions, 0), _LEADING[thousands % 1000], _LEADING[millions] + _FOLLOWING[thousands % 1000])
+    return head + _FOLLOWING[numbers % 1000]

@@ -61,7 +61,8 @@ def _findings(judged: Judgement) -> pl.DataFrame:
 
 
 def _identity(fleet: Fleet) -> pl.DataFrame:
-    return fleet.meters.select("meter", "tag", pl.col("^service$"), device_type="device.type")
+    columns = [name for name in ("meter", "tag", "service") if name in fleet.meters]
+    return fleet.meters[columns].hstack([fleet.meters["device.type"].alias("device_type")])
 
 
 def _frame(judged: Judgement, each: Each, nodes: dict[str, Node], **columns: pl.Series) -> pl.DataFrame:
