@@ -165,3 +165,41 @@ def test_missing_fields_are_ranked_by_the_findings_that_wait_for_them():
         sum("device.throat_diameter" in fields for fields in counts),
         1,
     )
+
+
+def test_a_group_takes_the_extreme_of_its_columns_and_has_no_value_where_one_is_empty(file):
+    # `twin` equals `long`, `short` is nowhere longer, `late` overtakes it, and `holed` is short but lacks a cell.
+    groups = {
+        "twins": ({"longest": ["long", "twin", "short"]}, [10, 15, 20, 25, 30]),
+        "crossing": ({"longest": ["short", "late", "long"]}, [10, 15, 20, 29, 50]),
+        "least": ({"shortest": ["long", "short", "late"]}, [2, 5, 6, 6.5, 7]),
+        "hole_last": ({"longest": ["long", "holed"]}, [10, 15, 20, None, None]),
+        "hole_first": ({"longest": ["holed", "long"]}, [10, 15, 20, None, None]),
+        "hole_least": ({"shortest": ["holed", "long"]}, [1, 1, 1, None, None]),
+    }
+    table = {
+        "columns": ["long", "twin", "short", "late", "holed"],
+        "rows": {"0.2": [10, 10, 5, 2, 1], "0.4": [20, 20, 6, 8, 1], "0.6": [30, 30, 7, 50, "-"]},
+        "groups": {name: group for name, (group, _) in groups.items()},
+    }
+    rules = [
+        {"id": f"g{n}", "scope": "geometry", "value": f'runs("{name}", beta)', "above": 0}
+        for n, name in enumerate(groups)
+    ]
+    meters = [venturi(d=f"{throat} mm") for throat in (40, 60, 80, 100, 120)]
+    report = meterlint.check(meters, rules=file({"tables": {"runs": table}, "rules": rules}))
+    for n, (name, (_, expected)) in enumerate(groups.items()):
+        assert report.findings.filter(rule=f"house/g{n}")["actual"].to_list() == pytest.approx(expected), name
+
+
+def test_each_meter_has_its_own_solution_though_the_first_step_is_the_same_for_all(file):
+    formulas = {"steps": {"start": 1, "value": "2 if steps < 1.5 else D / (50 mm)"}}
+    rules = file({"formulas": formulas, "rules": [{"id": "a", "scope": "geometry", "value": "steps", "at_most": 5}]})
+    found = meterlint.check([venturi(), venturi(D="300 mm")], rules=rules).findings.filter(rule="house/a")
+    assert found["actual"].to_list() == pytest.approx([4, 6])
+    assert found["status"].to_list() == ["pass", "fail"]
+
+
+def test_a_rule_on_each_fitting_can_fail_where_no_meter_has_any(file):
+    rules = file("- {id: a, scope: installation, each: upstream, value: D, at_most: 100 mm}")
+    assert statuses(meterlint.check(venturi(), rules=rules), "house/a") == ["fail"]

@@ -78,3 +78,9 @@ def test_a_note_joins_the_remedy_only_where_it_holds(file):
 def test_an_unknown_gives_the_limit_and_names_the_case_that_lacks_a_field():
     found = finding(meterlint.check(venturi(fluid=WATER, operating={"winter": None})), "machined-reynolds")
     assert found["message"] == "The Reynolds number (200 000 to 1 000 000) needs operating.winter.mass_flow."
+
+
+def test_a_limit_of_nought_has_no_sign(file):
+    rules = file("- {id: a, scope: operation, title: It, value: fluid.temperature, at_least: 0 degC}")
+    report = meterlint.check(venturi(fluid={"temperature": "-5 degC"}), rules=rules)
+    assert finding(report, "a")["message"] == "It is -5 degC; it must be at least 0 degC."

@@ -18,6 +18,7 @@ from meterlint.engine.logic import (
     negated,
     nulls,
     settled,
+    spread,
     surely,
     surely_not,
     where,
@@ -204,16 +205,15 @@ class Evaluator:
         return self._codes[node][1]
 
     def _solve(self, node: Node) -> Value:
-        start, body = self(node.args[0]), node.args[1]
         rows = self.rows[node.level]
+        start, body = self(node.args[0]).on(rows), node.args[1]
         fixed: dict[Node, Value] = {}
-        start = start.on(rows)
         first = _Step(self, rows, fixed, start, None)(body).on(rows)
         data = NULL
         if first.data is not NULL and start.data is not NULL:
-            data = settled(
-                solve(start.data, first.data, lambda x, at: _Step(self, rows, fixed, Value(x), at)(body).data)
-            )
+            # A first step that is the same in every row may lead to a branch that is not.
+            x, f = spread(start.data, rows.height), spread(first.data, rows.height)
+            data = settled(solve(x, f, lambda guess, at: _Step(self, rows, fixed, Value(guess), at)(body).data))
         return value_of(data, rows, masked(joined(start.gaps, first.gaps), nulls(data)))
 
 

@@ -13,6 +13,7 @@ from meterlint.engine.text import chained, first_of
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Status
 
+# From this many findings on, keeping their labels as one row saves more than a pass of their own costs.
 WORDED_ALONE = 2000
 
 Label = dict[str, str | int]

@@ -8,13 +8,12 @@ from typing import cast
 
 import polars as pl
 
-from meterlint.engine.logic import NULL, constant, magnitude, negated, nulls, spread, surely, where
+from meterlint.engine.logic import NULL, ZERO, constant, magnitude, negated, nulls, spread, surely, where
 
 # A value this near a limit is on it, so that converting units never decides a result.
 TOLERANCE = 1e-9
 
-_MORE, _LESS, _ZERO = (pl.Series([number]) for number in (1 + TOLERANCE, 1 - TOLERANCE, 0.0))
-_MINUS_ONE = pl.Series([-1.0])
+_MORE, _LESS, _MINUS_ONE = map(constant, (1 + TOLERANCE, 1 - TOLERANCE, -1.0))
 
 Function = Callable[..., pl.Series]
 
@@ -30,9 +29,10 @@ def _finite(function: Function) -> Function:
 
 
 def _at_most(a: pl.Series, b: pl.Series) -> pl.Series:
+    """The tolerance goes on the shorter column, which is most often a limit of one row."""
     if len(a) < len(b):
-        return a * (_LESS if _no_negatives(a) else _MORE.zip_with(a < _ZERO, _LESS)) <= b
-    return a <= b * (_MORE if _no_negatives(b) else _LESS.zip_with(b < _ZERO, _MORE))
+        return a * (_LESS if _no_negatives(a) else _MORE.zip_with(a < ZERO, _LESS)) <= b
+    return a <= b * (_MORE if _no_negatives(b) else _LESS.zip_with(b < ZERO, _MORE))
 
 
 def _no_negatives(column: pl.Series) -> bool:

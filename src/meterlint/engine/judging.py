@@ -7,7 +7,7 @@ import polars as pl
 from meterlint.description.catalogue import find
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.inspections import Inspections
-from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, nulls, settled, surely, surely_not, taken, without
+from meterlint.engine.logic import FALSE, NULL, TRUE, both, either, equal_to, nulls, surely, surely_not, taken, without
 from meterlint.engine.rows import Rows
 from meterlint.engine.values import Gaps, Value, any_of, joined, masked
 from meterlint.rulebook.compiled import Rule
@@ -72,7 +72,7 @@ def _survey_ends(rule: Rule, rows: Rows, failed: pl.Series) -> Value | None:
     """The end of a survey is no fitting, so it cannot fail a rule: a longer survey may yet meet it."""
     if failed is FALSE or rule.each in ("meter", "case") or rule.advisory:
         return None
-    ends = both(failed, surely(settled(rows.frame["fitting"] == "end-of-survey")))
+    ends = both(failed, equal_to(rows.column("fitting"), "end-of-survey"))
     return Value(ends, rows, masked({rule.each: TRUE}, ends))
 
 

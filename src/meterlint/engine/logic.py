@@ -16,6 +16,7 @@ Codes = tuple[list[Any], pl.Series]
 TRUE = pl.Series([True])
 FALSE = pl.Series([False])
 NULL = pl.Series([None], dtype=pl.Boolean)
+ZERO = pl.Series([0.0])
 
 # Polars runs some methods of a column as a query. Below this many rows, a few plain operations cost less than one.
 LONG = 10_000

@@ -9,7 +9,7 @@ from operator import ge, le
 import polars as pl
 
 from meterlint.engine.functions import FUNCTIONS, TOLERANCE
-from meterlint.engine.logic import FALSE, NULL, Codes, counted, only, settled, spread, surely, where
+from meterlint.engine.logic import FALSE, NULL, ZERO, Codes, counted, only, settled, spread, surely, where
 from meterlint.engine.values import Value, computed, value_of
 from meterlint.rulebook.tables import Table
 
@@ -31,7 +31,7 @@ def position(keys: pl.Series, axis: tuple[float, ...], extends: tuple[str, ...])
     beyond = keys - _numbers(*axis)[passed]
     part = beyond / _numbers(*(high - low for low, high in pairwise(axis)), None)[passed]
     on_a_row = surely(settled(beyond.abs() <= keys * TOLERANCE))
-    return passed.cast(pl.Float64) + where(on_a_row, _numbers(0.0), only(part > 0, part)).cast(pl.Float64)
+    return passed.cast(pl.Float64) + where(on_a_row, ZERO, only(part > 0, part)).cast(pl.Float64)
 
 
 class Lookup:
@@ -76,7 +76,10 @@ class Lookup:
         return self._blend(cells[above], cells[below], part)
 
     def _contenders(self, names: list[str], beats: Callable[[float, float], bool]) -> list[str]:
-        """The columns of a group, less those that another beats in every row and that so need not be read."""
+        """The columns of a group, less those that another beats in every row and that so need not be read.
+
+        An empty cell leaves the group with no value, so it beats any other.
+        """
         kept = [*names]
         for name in names:
             rivals = (zip(self.cells[other], self.cells[name], strict=True) for other in kept if other != name)

@@ -21,7 +21,7 @@ from meterlint.engine.logic import (
     spread,
     where,
 )
-from meterlint.engine.numerals import DIGITS, number_text
+from meterlint.engine.numerals import DIGITS, USUAL_DIGITS, number_text
 from meterlint.engine.text import after_space, chained, first_of
 from meterlint.fleet import CODED
 
@@ -75,7 +75,7 @@ class _Words:
         for limit in map(self._shown, _LIMITS) if value is not NULL else ():
             apart = NULL if limit is NULL else ((value - limit) / value).abs()
             if apart is not NULL and (near := (apart > TOLERANCE) & (apart < 10.0 ** (1 - DIGITS))).any():
-                needed = first_of(only(near, (1 - apart.log10()).ceil()), constant(float(DIGITS)))
+                needed = first_of(only(near, (1 - apart.log10()).ceil()), USUAL_DIGITS)
                 digits = needed if digits is None else needed.zip_with(needed > digits, digits)
         return digits
 

@@ -10,6 +10,7 @@ from meterlint.engine.logic import (
     FALSE,
     NULL,
     TRUE,
+    ZERO,
     constant,
     counted,
     equal_to,
@@ -22,6 +23,7 @@ from meterlint.engine.logic import (
 )
 
 DIGITS = 4
+USUAL_DIGITS = constant(float(DIGITS))
 
 _MOST_PLACES = 22
 _POWERS = pl.Series([10.0**power for power in range(_MOST_PLACES + 1)])
@@ -41,21 +43,25 @@ def number_text(numbers: pl.Series, digits: pl.Series | None = None, rounding: s
         return NULL
     if len(numbers) == 1 and digits is None:
         return _one_text(numbers[0], rounding)
-    return _texts(numbers, constant(float(DIGITS)) if digits is None else digits, rounding)
+    return _texts(numbers, USUAL_DIGITS if digits is None else digits, rounding)
 
 
 @lru_cache(maxsize=4096)
 def _one_text(number: float, rounding: str) -> pl.Series:
-    return _texts(constant(number), constant(float(DIGITS)), rounding)
+    return _texts(constant(number), USUAL_DIGITS, rounding)
 
 
 def _texts(numbers: pl.Series, digits: pl.Series, rounding: str) -> pl.Series:
     places = _places(magnitude(numbers), digits)
     scaled = numbers * _POWERS[places]
+    # The millionth of a step keeps the noise of converting units from moving a round limit.
     steps = (scaled - 1e-6).ceil() if rounding == "up" else (scaled + 1e-6).floor() if rounding else scaled.round()
     places = spread(places, len(steps))
-    if len(steps) < _MANY:
-        return _written(steps, places)
+    return _written(steps, places) if len(steps) < _MANY else _picked(steps, places)
+
+
+def _picked(steps: pl.Series, places: pl.Series) -> pl.Series:
+    """As `_written`. The few numbers that are in no list are written out, and put behind the lists."""
     fewest, most = cast(int, places.min()), cast(int, places.max())
     texts = [_all_with(count) for count in range(fewest, most + 1)]
     at = (places - fewest) * _STEPS + steps.cast(pl.UInt32, strict=False)
@@ -72,7 +78,7 @@ def _places(sizes: pl.Series, digits: pl.Series) -> pl.Series:
     least, most = (math.floor(math.log10(end)) for end in ends)
     passed = sum((counted(sizes >= constant(10.0**power)) for power in range(least + 1, most + 1)), counted(FALSE))
     places = digits - constant(least + 1.0) - passed.cast(pl.Float64)
-    places = where(surely(settled(places < 0)), constant(0.0), places)
+    places = where(surely(settled(places < 0)), ZERO, places)
     return where(surely(settled(places > _MOST_PLACES)), constant(float(_MOST_PLACES)), places).cast(pl.UInt32)
 
 
@@ -83,7 +89,8 @@ def _all_with(places: int) -> pl.Series:
 
 def _written(steps: pl.Series, places: pl.Series) -> pl.Series:
     """Both are of one length: Polars divides by a single row through its reciprocal, giving 52.410000000000004."""
-    numbers = steps / _POWERS[places] + 0.0
+    # Rounding can leave -0, and Polars skips the addition of 0 that would clear the sign.
+    numbers = ZERO.zip_with(steps == ZERO, steps) / _POWERS[places]
     whole = numbers.cast(pl.UInt32, strict=False)
     large = surely(settled((numbers >= 1e5) & (numbers < 1e9) & (numbers == whole)))
     plain = NULL if large is TRUE else numbers.cast(pl.String).str.strip_suffix(".0")

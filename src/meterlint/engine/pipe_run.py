@@ -7,13 +7,11 @@ import polars as pl
 
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.functions import FUNCTIONS
-from meterlint.engine.logic import FALSE, NULL, TRUE, both, negated, nulls, spread, where
+from meterlint.engine.logic import FALSE, NULL, TRUE, ZERO, both, negated, nulls, spread, where
 from meterlint.engine.rows import Rows
 from meterlint.engine.values import Value, chosen, computed, joined, masked, neighbour, value_of
 from meterlint.rulebook.compiled import Placing
 from meterlint.rulebook.models import Each
-
-_ZERO = Value(pl.Series([0.0]))
 
 
 def lay_out(evaluate: Evaluator, side: Each, placing: Placing) -> None:
@@ -35,7 +33,7 @@ def _distances(evaluate: Evaluator, rows: Rows, placing: Placing) -> Value:
     add, written = FUNCTIONS["add"], distance
     gap, extent = evaluate(placing.gap), evaluate(placing.extent)
     while True:
-        behind = neighbour(rows, computed(add, distance, extent), Value(TRUE), _ZERO, nearer=True)
+        behind = neighbour(rows, computed(add, distance, extent), Value(TRUE), Value(ZERO), nearer=True)
         placed = chosen(value_of(by_gap, rows, {}), computed(add, behind, gap), written).on(rows)
         if spread(placed.data, rows.height).null_count() == spread(distance.data, rows.height).null_count():
             # The distance itself stays on the list, since no inspection can stand in for it.

@@ -12,14 +12,13 @@ NEAR = 1e-7
 MAX_STEPS = 60
 
 
-def solve(start: pl.Series, first: pl.Series, step: Callable[[pl.Series, pl.Series], pl.Series]) -> pl.Series:
-    """The fixed points, null where none was found. `first` is f(start), and `step(x, rows)` is f(x) in those rows.
+def solve(x: pl.Series, f: pl.Series, step: Callable[[pl.Series, pl.Series], pl.Series]) -> pl.Series:
+    """The fixed points from the start `x`, null where none was found. `f` is f(x); `step(x, rows)` is f in those rows.
 
     Rows leave as they settle, so a row's result does not depend on its neighbours and a stubborn one slows no other.
     """
-    height = max(len(start), len(first))
-    solution = NULL.cast(pl.Float64).new_from_index(0, height)
-    rows, x, f = pl.int_range(height, dtype=pl.UInt32, eager=True), spread(start, height), spread(first, height)
+    solution = NULL.cast(pl.Float64).new_from_index(0, len(x))
+    rows = pl.int_range(len(x), dtype=pl.UInt32, eager=True)
     before: list[pl.Series] = []
     for _ in range(MAX_STEPS):
         miss, following = f - x, f

@@ -6,14 +6,14 @@ import polars as pl
 
 from meterlint.engine.functions import FUNCTIONS
 from meterlint.engine.judging import Outcome
-from meterlint.engine.logic import FALSE, TRUE, counted, either, spread, taken, where
+from meterlint.engine.logic import FALSE, TRUE, ZERO, counted, either, spread, taken, where
 from meterlint.engine.rows import Rows
 from meterlint.engine.values import Value, any_of, value_of
 from meterlint.fleet import CODED
 from meterlint.report import COUNTS
 from meterlint.rulebook.models import Each
 
-_ZERO = pl.Series([0.0])
+# In the order of 2 × failed + incomplete.
 _VERDICTS = pl.Series(["conforming", "incomplete", "nonconforming", "nonconforming"], dtype=CODED)
 
 
@@ -52,11 +52,11 @@ class Tally:
             judged = any_of(statuses.get(status, FALSE) for status in ("pass", "fail", "added-uncertainty"))
             self._masks["unconfirmed_limits"]["meter"].append(rows.any(judged))
         if rule.fallback and (added := statuses.get("added-uncertainty", FALSE)) is not FALSE:
-            amount, each = where(added, outcome.added, _ZERO), rule.each
+            amount, each = where(added, outcome.added, ZERO), rule.each
             if each != "case":
                 amount, each = rows.reduce(amount, "max" if rule.fallback.once else "sum"), "meter"
             shared = self._additions[rule.fallback.once or rule.id]
-            shared[each] = FUNCTIONS["max"](amount, shared.get(each, _ZERO))
+            shared[each] = FUNCTIONS["max"](amount, shared.get(each, ZERO))
         for path, mask in outcome.gaps.items():
             self._waiting[path] += rows.height if mask is TRUE else int(mask.sum())
             self._wanted[path][rule.each] = either(self._wanted[path][rule.each], mask)
@@ -74,15 +74,15 @@ class Tally:
 
     def added_by_case(self) -> Value:
         cases = self.rows["case"]
-        return value_of(sum(self._each_addition(), _ZERO), cases, {})
+        return value_of(sum(self._each_addition(), ZERO), cases, {})
 
     def added_by_meter(self) -> pl.Series:
-        return sum((self.rows["case"].reduce(amount, "max") for amount in self._each_addition()), _ZERO)
+        return sum((self.rows["case"].reduce(amount, "max") for amount in self._each_addition()), ZERO)
 
     def _each_addition(self) -> list[pl.Series]:
         owner = self.rows["case"].owner
         return [
-            FUNCTIONS["max"](taken(amounts.get("meter", _ZERO), owner), amounts.get("case", _ZERO))
+            FUNCTIONS["max"](taken(amounts.get("meter", ZERO), owner), amounts.get("case", ZERO))
             for amounts in self._additions.values()
         ]
 

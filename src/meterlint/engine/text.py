@@ -6,7 +6,10 @@ from operator import add
 
 import polars as pl
 
-from meterlint.engine.logic import FALSE, LONG, NULL, constant, equal_to, nulls, settled, where
+from meterlint.engine.logic import FALSE, NULL, constant, equal_to, nulls, settled, where
+
+# From this many rows on, one query costs less than copying the text again for each part.
+_JOINED_AT_ONCE = 2000
 
 Part = str | pl.Series
 
@@ -23,10 +26,8 @@ def chained(*parts: Part) -> pl.Series:
             merged[-1] += same
         elif not isinstance(same, str) or same:
             merged.append(same)
-    if len(merged) <= 1:
-        return constant(merged[0] if merged else "") if not merged or isinstance(merged[0], str) else merged[0]
-    columns = [constant(part) if isinstance(part, str) else part for part in merged]
-    if len(columns) == 2 or max(map(len, columns)) < LONG // 5:
+    columns = [constant(part) if isinstance(part, str) else part for part in merged or [""]]
+    if len(columns) <= 2 or max(map(len, columns)) < _JOINED_AT_ONCE:
         return settled(reduce(add, columns))
     return settled(pl.select(pl.format("{}" * len(columns), *columns)).to_series())
 
