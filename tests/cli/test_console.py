@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from meters import EXAMPLES, venturi
 
+from meterlint import InputError, Problem
 from meterlint.job import Job
 from meterlint.reports import formats
 
@@ -107,6 +108,23 @@ def test_an_unforeseen_fault_with_a_file_names_the_file(cli, monkeypatch):
     monkeypatch.setattr(Job, "run", raising(PermissionError(errno.EACCES, "Permission denied", "locked.yaml")))
     result = cli("check", FAILING)
     assert (result.exit_code, result.stderr) == (2, "locked.yaml: The file cannot be used: Permission denied.\n")
+
+
+@pytest.mark.parametrize(
+    ("count", "last"),
+    [(20, []), (22, ["Fault 20.", "Fault 21."]), (5000, ["... and 4,980 more, ending with:", "Fault 4999."])],
+)
+def test_a_refusal_shows_its_first_faults_and_counts_the_rest(cli, monkeypatch, count, last):
+    monkeypatch.setattr(Job, "run", raising(InputError(*(Problem(f"Fault {number}.") for number in range(count)))))
+    result = cli("check", FAILING)
+    assert result.exit_code == 2
+    assert result.stderr.splitlines() == [*(f"Fault {number}." for number in range(20)), *last]
+
+
+def test_all_lists_the_errors_of_every_meter(cli, file):
+    meters = [venturi(tag=f"FT-{number}") | {"pipe": {"offset": "wide"}} for number in range(30)]
+    result = cli("check", file({"meters": meters}), "--all")
+    assert (result.exit_code, result.stderr.count("'wide'")) == (2, 30)
 
 
 def test_a_traceback_is_given_when_asked_for(cli, monkeypatch):

@@ -340,6 +340,18 @@ def test_answers_for_no_known_meter_are_reported(sheet_for):
     assert wrong.cell == f"Checklist!A{sheet.row('pipe.offset')['Tag'].row}"
 
 
+def test_many_unknown_tags_are_counted_on_the_terminal_and_all_given_to_python(cli, sheet_for):
+    sheet = sheet_for().fill()
+    for number, row in enumerate(sheet.rows()[:30]):
+        row["Tag"].value = f"XX-{number}"
+    result = cli("check", EXAMPLE, "--checklist", sheet.save(), "--all")
+    *shown, rest, _ = result.stderr.splitlines()
+    assert (result.exit_code, len(shown), rest) == (2, 20, "... and 10 more, ending with:")
+    with pytest.raises(meterlint.InputError) as refusal:
+        checked(sheet)
+    assert [problem.found for problem in refusal.value.problems] == [f"XX-{number}" for number in range(30)]
+
+
 def test_a_fitting_with_no_tag_stops_the_check(sheet_for):
     sheet = sheet_for().fill().add("Pipe run", tag=None, fitting="tee", distance=500)
     with pytest.raises(meterlint.InputError, match=r"Pipe run!A5: This row is filled in but has no tag"):

@@ -7,7 +7,7 @@ import io
 import os
 import sys
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import ParamSpec, TextIO
 
@@ -20,6 +20,7 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 
 _Arguments = ParamSpec("_Arguments")
+_FIRST_FAULTS = 20
 _PLAIN = {
     "Δ": "d",
     "∆": "d",
@@ -62,6 +63,12 @@ def complain(problems: Iterable[Problem | str]) -> None:
         _abandon(sys.stderr)
 
 
+def _abridged(problems: Sequence[Problem]) -> Sequence[Problem | str]:
+    """The last one stays, since it may be advice on them all."""
+    rest = len(problems) - _FIRST_FAULTS
+    return [*problems[:_FIRST_FAULTS], f"... and {rest:,} more, ending with:", problems[-1]] if rest > 2 else problems
+
+
 def _abandon(stream: TextIO) -> None:
     """Python flushes again at exit, which would fail once more and change the exit code."""
     with contextlib.suppress(OSError), Path(os.devnull).open("wb") as nowhere:
@@ -80,7 +87,7 @@ def guarded(command: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
         except typer.Exit:
             raise
         except InputError as error:
-            complain(error.problems)
+            complain(_abridged(error.problems))
         except BadValue as error:
             complain([Problem(error.message, expected=error.expected)])
         except KeyboardInterrupt:

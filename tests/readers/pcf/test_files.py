@@ -59,6 +59,17 @@ def test_a_file_without_a_sound_header_is_refused(tmp_path, text, line, message)
     assert message in found
 
 
+def test_every_fault_of_a_file_is_kept(tmp_path):
+    found = problems(tmp_path, HEADER + "PIPE\n" * 80)
+    assert [line for line, _ in found] == list(range(3, 83))
+
+
+def test_a_file_with_too_many_faults_to_list_is_refused_in_a_few_lines(tmp_path):
+    *first, (_, last) = problems(tmp_path, HEADER + "PIPE\n" * 50_001)
+    assert [line for line, _ in first] == [3, 4, 5]
+    assert "more than 50,000 faults" in last
+
+
 def test_missing_files_and_empty_folders_are_reported_together(tmp_path):
     with pytest.raises(InputError, match=r"(?s)no \.pcf files.*cannot be read"):
         read_drawings([tmp_path, tmp_path / "gone.pcf"])

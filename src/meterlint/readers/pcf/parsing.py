@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from meterlint.errors import InputError, Problem, quoted
+from meterlint.errors import InputError, Problem, quoted, refuse_faults
 from meterlint.readers.pcf.blocks import Block, Record, blocks_in, printable
 from meterlint.readers.pcf.geometry import Point, scaled
 from meterlint.readers.pcf.parts import STRAIGHT, Mark, Part, Port, Sheet
@@ -12,7 +12,6 @@ from meterlint.readers.pcf.sizes import UNITS, LengthUnit, nominal_bore
 # Beyond any plant grid, and small enough that a double still resolves a joint.
 FARTHEST = 1e11
 
-_MOST_PROBLEMS = 50
 _BRANCH_POINTS = ("BRANCH1-POINT", "BRANCH2-POINT", "BRANCH3-POINT")
 _POINTS = frozenset(("END-POINT", "CENTRE-POINT", "CO-ORDS", *_BRANCH_POINTS))
 _NEVER_BLOCKS = _POINTS | {"SKEY", "FLOW", "TAG", "ITEM-DESCRIPTION"}
@@ -47,8 +46,7 @@ def parse(text: str, file: str, name: str) -> Contents:
     if not parser.problems and not parser.contents.parts:
         parser.fault("The file has no piping components.", 1)
     problems = sorted(parser.problems, key=lambda problem: problem.line or 0)
-    if rest := problems[_MOST_PROBLEMS:]:
-        problems[_MOST_PROBLEMS:] = [Problem(f"{len(rest)} more faults follow from here.", file, rest[0].line)]
+    refuse_faults(len(problems), file, problems)
     if problems:
         raise InputError(*problems)
     return parser.contents
