@@ -1,5 +1,6 @@
 """The HTML report, in headless Chromium."""
 
+import io
 import os
 import shutil
 import subprocess
@@ -87,6 +88,18 @@ def edges(shape):
 def test_the_same_input_gives_the_same_bytes(mixed, monkeypatch):
     monkeypatch.setattr(html, "PLAIN_METERS", 2)
     assert written(mixed, "html") == written(meterlint.check(EVERY_VERDICT), "html")
+
+
+def test_each_meter_is_written_out_before_the_next_is_drawn(mixed, monkeypatch):
+    stream, sheets_written = io.BytesIO(), []
+
+    def section_of(*arguments):
+        sheets_written.append(stream.getvalue().count(b"</article>"))
+        return ""
+
+    monkeypatch.setattr(html, "section_of", section_of)
+    html.write(mixed, stream, False)
+    assert sheets_written == [0, 1, 2, 3]
 
 
 def test_a_fleet_too_large_for_a_browser_is_refused(mixed, monkeypatch):

@@ -20,10 +20,6 @@ def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
     stream.write(b"\n ]\n}\n")
 
 
-def as_json(report: Report) -> dict[str, Any]:
-    return _head(report) | {"meters": [_meter(meter) for meter in meters_of(report)]}
-
-
 def _head(report: Report) -> dict[str, Any]:
     return {
         "format": FORMAT,

@@ -1,7 +1,7 @@
 """A Report meter by meter, and the phrases that every format uses for a meter."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +18,7 @@ Row = dict[str, Any]
 
 SOURCE_MARKS = {"secondary": "secondary source", "unconfirmed": "unconfirmed limit"}
 STRICTER_ROWS = "Straight lengths between two rows of a table take the longer one."
+_PARTS = tuple(name for name, schema in SCHEMAS.items() if "meter" in schema and name != "meters")
 
 
 @dataclass(frozen=True)
@@ -108,12 +109,12 @@ class Meter:
         return sorted(waiting.items(), key=lambda item: (-item[1], not is_essential(item[0])))
 
 
-def meters_of(report: Report) -> Iterator[Meter]:
+def meters_of(report: Report, parts: Sequence[str] = _PARTS) -> Iterator[Meter]:
     """A few hundred at a time, since rows take many times the memory of frames."""
     for meters in report.meters.iter_slices(500):
         grouped: dict[str, dict[int, list[Row]]] = {}
         among = pl.col("meter").is_in(meters["meter"].implode())
-        for name in (name for name, schema in SCHEMAS.items() if "meter" in schema and name != "meters"):
+        for name in parts:
             grouped[name] = defaultdict(list)
             for row in getattr(report, name).filter(among).iter_rows(named=True):
                 grouped[name][row.pop("meter")].append(row)

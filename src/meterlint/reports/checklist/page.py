@@ -6,15 +6,15 @@ from typing import BinaryIO
 from meterlint.readers.checklist.layout import header_of
 from meterlint.reports.checklist.lines import Walk
 from meterlint.reports.checklist.workbook import CASE_FIELDS, RUN_FIELDS, SPARE_FITTINGS
-from meterlint.reports.html.rendering import render
+from meterlint.reports.html.rendering import render_to
 
 
 def write(walks: Sequence[Walk], stream: BinaryIO) -> None:
-    page = render(
+    render_to(
+        stream,
         "checklist.html.j2",
         walks=walks,
         run_headers=[header_of(path) for path in RUN_FIELDS],
         case_headers=[header_of(path) for path in CASE_FIELDS],
         spare_fittings=SPARE_FITTINGS,
     )
-    stream.write(page.encode())

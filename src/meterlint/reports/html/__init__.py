@@ -15,7 +15,7 @@ from meterlint.errors import InputError, Problem
 from meterlint.limits import HTML_METERS
 from meterlint.report import EXIT_CODES, Report
 from meterlint.reports.given import given_by_meter
-from meterlint.reports.html.rendering import render
+from meterlint.reports.html.rendering import render_to
 from meterlint.reports.html.section import section_of
 from meterlint.reports.meters import STRICTER_ROWS, failing_rules, is_partial, meters_of
 
@@ -30,14 +30,15 @@ def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
     if report.meters.height > HTML_METERS:
         message = f"A browser cannot hold {report.meters.height:,} meters; the HTML report takes {HTML_METERS:,}."
         raise InputError(Problem(message, expected="a part of the fleet, or an .xlsx, .csv or .parquet output"))
-    meters, given = list(meters_of(report)), given_by_meter(report)
-    packed = len(meters) > PLAIN_METERS
-    sections = (section_of(meter, given[meter.row["meter"]], show_all, show_all or not packed) for meter in meters)
+    given, packed = given_by_meter(report), report.meters.height > PLAIN_METERS
+    with_passes = show_all or not packed
+    sections = (section_of(meter, given[meter.row["meter"]], show_all, with_passes) for meter in meters_of(report))
     verdicts = Counter(report.meters["verdict"])
-    page = render(
+    render_to(
+        stream,
         "report.html.j2",
         report=report,
-        meters=meters,
+        listed=meters_of(report, parts=["errors"]),
         partial=is_partial(report.scopes),
         stricter=STRICTER_ROWS if report.between_rows == "stricter" else "",
         verdicts={verdict: verdicts[verdict] for verdict in reversed(EXIT_CODES)},
@@ -50,7 +51,6 @@ def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
         pack_size=PACK_SIZE,
         page_rows=PAGE_ROWS,
     )
-    stream.write(page.encode())
 
 
 def _packs(sections: Iterator[Markup]) -> Iterator[Markup]:

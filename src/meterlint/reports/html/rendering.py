@@ -2,7 +2,7 @@
 
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, BinaryIO
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -30,6 +30,12 @@ LABELS = {
 
 def render(template: str, **values: Any) -> str:
     return _environment().get_template(template).render(values)
+
+
+def render_to(stream: BinaryIO, template: str, **values: Any) -> None:
+    """A piece at a time, so that a large page is never held whole."""
+    for piece in _environment().get_template(template).generate(values):
+        stream.write(piece.encode())
 
 
 @cache
