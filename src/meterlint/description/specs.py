@@ -1,6 +1,7 @@
 """What a field may hold. A spec reads a value, describes itself in JSON Schema, and serves every reader alike."""
 
 import datetime
+import math
 import re
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
@@ -166,8 +167,7 @@ def positive(kind: Kind, *refuses: Basis) -> Measure:
     return Measure(kind, open_below=True, refuses=refuses)
 
 
-_HALF_TURN = 3.141592653589793
-_ANGLE = Measure(Kind.ANGLE, most=_HALF_TURN)
+_ANGLE = Measure(Kind.ANGLE, most=math.pi)
 
 Text = Annotated[str, Spec()]
 Date = Annotated[str, Day()]

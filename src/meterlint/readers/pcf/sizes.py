@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from meterlint.units.quantity import NPS_OF_DN
+
 INCH = 25.4
 
-_DN_OF_NPS = {0.125: 6, 0.25: 8, 0.375: 10, 0.5: 15, 0.75: 20, 1: 25, 1.25: 32, 1.5: 40, 2: 50, 2.5: 65, 3: 80, 3.5: 90}
-_NPS_OF_DN = {dn: nps for nps, dn in _DN_OF_NPS.items()}
+_DN_OF_NPS = {nps: dn for dn, nps in NPS_OF_DN.items()}
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,8 @@ class Bore:
 
 @lru_cache(maxsize=1024)
 def nominal_bore(number: float, unit: LengthUnit) -> Bore:
-    if unit is MILLIMETRES and (number in _NPS_OF_DN or (number >= 100 and number % 25 == 0)):
-        return Bore(_NPS_OF_DN.get(int(number), number / 25) * INCH, number, True)
+    if unit is MILLIMETRES and (number in NPS_OF_DN or (number >= 100 and number % 25 == 0)):
+        return Bore(NPS_OF_DN.get(int(number), number / 25) * INCH, number, True)
     size = number * unit.millimetres
     nps = round(size / INCH * 8) / 8
     if abs(nps * INCH - size) < 0.06 and (nps in _DN_OF_NPS or (nps >= 4 and nps.is_integer())):
