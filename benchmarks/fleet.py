@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 import polars as pl
 import psutil
@@ -97,7 +98,7 @@ def check(fleet: Path, rows: int) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=1_000_000)
-    parser.add_argument("--repeats", type=int, default=5, help="the best of this many is taken")
+    parser.add_argument("--repeats", type=int, default=7, help="rounds, of which the median is taken")
     parser.add_argument("--skip-tenfold", action="store_true", help="leave out the run on ten times the rows")
     asked = parser.parse_args()
     # As pip leaves an installed package, Polars included.
@@ -108,7 +109,7 @@ def main() -> None:
         print(f"{asked.rows:,} meters, {fleet.stat().st_size / 1e6:.0f} MB of CSV, {os.cpu_count()} cores")
         rounds = [(*check(fleet, asked.rows), polars_seconds(fleet)) for _ in range(asked.repeats)]
         times, peaks, readings = zip(*rounds, strict=True)
-        seconds, peak, reading = min(times), max(peaks), min(readings)
+        seconds, peak, reading = median(times), max(peaks), median(readings)
         print(f"meterlint       {seconds:7.2f} s   {peak:.2f} GB at peak (aim: at most 1.5)")
         print(
             f"Polars reading  {reading:7.2f} s   meterlint takes {seconds / reading:.1f} times that (aim: at most 10)"
