@@ -54,8 +54,9 @@ def _one_text(number: float, rounding: str) -> pl.Series:
 def _texts(numbers: pl.Series, digits: pl.Series, rounding: str) -> pl.Series:
     places = _places(magnitude(numbers), digits)
     scaled = numbers * _POWERS[places]
-    # The millionth of a step keeps the noise of converting units from moving a round limit.
-    steps = (scaled - 1e-6).ceil() if rounding == "up" else (scaled + 1e-6).floor() if rounding else scaled.round()
+    # The millionth of a step keeps the noise of converting units from moving a round limit or deciding a tie.
+    nudged = scaled - 1e-6 if rounding == "up" else scaled + 1e-6
+    steps = nudged.ceil() if rounding == "up" else nudged.floor() if rounding else nudged.round()
     places = spread(places, len(steps))
     return _written(steps, places) if len(steps) < _MANY else _picked(steps, places)
 
