@@ -75,8 +75,8 @@ def apart(call: str) -> str:
     return subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent, text=True)
 
 
-def check(fleet: Path, rows: int) -> tuple[float, float]:
-    """Seconds, and the peak memory in GB of the command and its second process, summed."""
+def check(fleet: Path, rows: int) -> tuple[float, float, float]:
+    """Seconds on the clock; then seconds of processor time and peak memory in GB, summed over both processes."""
     results, findings = fleet.with_name("results.parquet"), fleet.with_name("findings.parquet")
     command = [sys.executable, "-m", "meterlint", "check", fleet, "-o", results, "--findings", findings]
     start = time.perf_counter()
@@ -92,7 +92,8 @@ def check(fleet: Path, rows: int) -> tuple[float, float]:
             sys.exit(f"Some meters should fail and none be invalid, but:\n{process.stderr.read()}")
     if pl.scan_parquet(results).select(pl.len()).collect().item() != rows:
         sys.exit("The results do not have a row for each meter.")
-    return seconds, (usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) + second) / 1e9
+    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) + second
+    return seconds, usage.ru_utime + usage.ru_stime, peak / 1e9
 
 
 def main() -> None:
@@ -108,22 +109,23 @@ def main() -> None:
         apart(f"make({fleet!r}, {asked.rows})")
         print(f"{asked.rows:,} meters, {fleet.stat().st_size / 1e6:.0f} MB of CSV, {os.cpu_count()} cores")
         rounds = [(*check(fleet, asked.rows), polars_seconds(fleet)) for _ in range(asked.repeats)]
-        times, peaks, readings = zip(*rounds, strict=True)
+        times, works, peaks, readings = zip(*rounds, strict=True)
         seconds, peak, reading = median(times), max(peaks), median(readings)
         print(f"meterlint       {seconds:7.2f} s   {peak:.2f} GB at peak (aim: at most 1.5)")
         print(
             f"Polars reading  {reading:7.2f} s   meterlint takes {seconds / reading:.1f} times that (aim: at most 10)"
         )
-        print("  round by round: " + ", ".join(f"{ours / theirs:.1f}" for ours, _, theirs in rounds))
+        print("  round by round: " + ", ".join(f"{ours / theirs:.1f}" for ours, *_, theirs in rounds))
         loop = float(apart(f"fluids_seconds({fleet!r})"))
         print(f"fluids loop     {loop:7.2f} s   meterlint is {loop / seconds:.1f} times faster (aim: at least 3)")
         if not asked.skip_tenfold:
             apart(f"make({fleet!r}, {10 * asked.rows})")
-            longer, higher = check(fleet, 10 * asked.rows)
+            longer, work, higher = check(fleet, 10 * asked.rows)
             print(
                 f"tenfold rows    {longer:7.2f} s   {longer / seconds:.1f} times the time (aim: at most 11), "
                 f"{higher:.2f} GB, {higher / peak:.2f} times the memory (aim: the same)"
             )
+            print(f"  {work / median(works):.1f} times the processor time, which a busy host disturbs less")
 
 
 if __name__ == "__main__":

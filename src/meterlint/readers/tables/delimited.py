@@ -74,7 +74,7 @@ class Delimited(Sheet):
             first += height
 
     def _chunks(self, size: int, width: int | None) -> Iterator[tuple[memoryview, int, bool]]:
-        """Whole rows, their number, and whether the last had a line end."""
+        """Whole rows, good until the next are asked for; their number; and whether the last had a line end."""
         quoting, pieces = Quoting(self.delimiter, width), self.text.pieces()
         data, more, whole = next(pieces)[self.start :], True, True
         while True:
@@ -95,6 +95,7 @@ class Delimited(Sheet):
             mended, taken, height = quoting.mend(data[: data.rfind(b"\n") + 1] if b'"' in data else data, end)
             data = data[taken:]
             yield mended, height, whole or bool(data)
+            mended.release()
 
     def _load(
         self, data: bytes, height: int, width: int, usual: int, whole: bool, numeric: Collection[int]
