@@ -34,11 +34,15 @@ FLUIDS_TYPES = {
 FLUIDS_TAPS = {"flange": "flange", "corner": "corner", "d-and-d2": "D and D/2", None: None}
 
 
-def polars_seconds(fleet: Path) -> float:
-    code = "import sys, polars; polars.read_csv(sys.argv[1], infer_schema_length=5000)"
+def polars_seconds(fleet: Path) -> tuple[float, float]:
+    """Seconds for a whole process that reads the file, and for its call of `read_csv` alone."""
+    code = (
+        "import sys, time, polars; start = time.perf_counter(); "
+        "polars.read_csv(sys.argv[1], infer_schema_length=5000); print(time.perf_counter() - start)"
+    )
     start = time.perf_counter()
-    subprocess.run([sys.executable, "-c", code, fleet], check=True)
-    return time.perf_counter() - start
+    call = subprocess.check_output([sys.executable, "-c", code, fleet])
+    return time.perf_counter() - start, float(call)
 
 
 def fluids_seconds(fleet: Path) -> float:
@@ -108,14 +112,15 @@ def main() -> None:
         fleet = Path(folder) / "fleet.csv"
         apart(f"make({fleet!r}, {asked.rows})")
         print(f"{asked.rows:,} meters, {fleet.stat().st_size / 1e6:.0f} MB of CSV, {os.cpu_count()} cores")
-        rounds = [(*check(fleet, asked.rows), polars_seconds(fleet)) for _ in range(asked.repeats)]
-        times, works, peaks, readings = zip(*rounds, strict=True)
+        rounds = [(*check(fleet, asked.rows), *polars_seconds(fleet)) for _ in range(asked.repeats)]
+        times, works, peaks, readings, calls = zip(*rounds, strict=True)
         seconds, peak, reading = median(times), max(peaks), median(readings)
         print(f"meterlint       {seconds:7.2f} s   {peak:.2f} GB at peak (aim: at most 1.5)")
         print(
             f"Polars reading  {reading:7.2f} s   meterlint takes {seconds / reading:.1f} times that (aim: at most 10)"
         )
-        print("  round by round: " + ", ".join(f"{ours / theirs:.1f}" for ours, *_, theirs in rounds))
+        print("  round by round: " + ", ".join(f"{ours / theirs:.1f}" for ours, *_, theirs, _ in rounds))
+        print(f"  without its start-up, {median(calls):.2f} s: meterlint takes {seconds / median(calls):.1f} times that")
         loop = float(apart(f"fluids_seconds({fleet!r})"))
         print(f"fluids loop     {loop:7.2f} s   meterlint is {loop / seconds:.1f} times faster (aim: at least 3)")
         if not asked.skip_tenfold:
