@@ -114,13 +114,13 @@ def main() -> None:
         print(f"{asked.rows:,} meters, {fleet.stat().st_size / 1e6:.0f} MB of CSV, {os.cpu_count()} cores")
         rounds = [(*check(fleet, asked.rows), *polars_seconds(fleet)) for _ in range(asked.repeats)]
         times, works, peaks, readings, calls = zip(*rounds, strict=True)
-        seconds, peak, reading = median(times), max(peaks), median(readings)
+        seconds, peak, reading, call = median(times), max(peaks), median(readings), median(calls)
         print(f"meterlint       {seconds:7.2f} s   {peak:.2f} GB at peak (aim: at most 1.5)")
         print(
             f"Polars reading  {reading:7.2f} s   meterlint takes {seconds / reading:.1f} times that (aim: at most 10)"
         )
         print("  round by round: " + ", ".join(f"{ours / theirs:.1f}" for ours, *_, theirs, _ in rounds))
-        print(f"  without its start-up, {median(calls):.2f} s: meterlint takes {seconds / median(calls):.1f} times that")
+        print(f"  without its start-up, {call:.2f} s: meterlint takes {seconds / call:.1f} times that")
         loop = float(apart(f"fluids_seconds({fleet!r})"))
         print(f"fluids loop     {loop:7.2f} s   meterlint is {loop / seconds:.1f} times faster (aim: at least 3)")
         if not asked.skip_tenfold:
