@@ -228,7 +228,7 @@ def jumbles(pieces, most):
     return st.lists(st.sampled_from(pieces) | st.text(max_size=2), max_size=most).map("".join)
 
 
-NUMBERS = ["1", "0", "250", "000", ".", ",", " ", "/", "-", "e", "e99", "x10^", "½", "⁵", "'"]
+NUMBERS = ["1", "0", "250", "000", ".", ",", " ", "/", "-", "e", "e99", "x10^", "½", "⁵", "'", "２", "．"]
 UNITS = [" ", "/", ".", "(", ")", "3", "-1", "^", "°", "@", '"', *re.findall(r"\w+", "mm m in D kg h s N g a C F K cP")]
 UNITS += ["bar", "Pa", "H2O", "scf", "ppm", "per", "cubic ", "DN", "NPS", "60", "%", "deg"]
 

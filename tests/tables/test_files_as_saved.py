@@ -20,6 +20,12 @@ def with_header(text, header):
     return header + text.partition("\n")[2]
 
 
+def full_width(text, signs):
+    header, _, rows = text.partition("\n")
+    wide = {ord(sign): ord(sign) + 0xFEE0 for sign in "0123456789" + signs}
+    return header + "\n" + re.sub(r"(?<=[,;])\d.*", lambda numbers: numbers[0].translate(wide), rows)
+
+
 def with_notes(text, *notes):
     return "".join(f"{line},{note}\n" for line, note in zip(text.splitlines(), ["Note", *notes], strict=True))
 
@@ -43,6 +49,8 @@ FORMS = {
     "a delimiter after each row": lambda text: each_line(text, lambda line: line + "," * ("Tag" not in line)),
     "notes under no header": lambda text: with_notes(text, "check", "").replace("Note", ""),
     "full-width brackets": lambda text: text.replace("(", "（").replace(")", "）"),
+    "full-width digits": lambda text: full_width(text, "."),
+    "full-width thousands points": lambda text: full_width(continental(text).replace("1250", "1.250"), ".,"),
     "zeros kept from Excel": lambda text: text.replace("007", '="007"'),
     "units in the cells": lambda text: text.replace("202.7", "0.2027 m").replace("125,", "12.5cm,"),
     "units row": lambda text: with_header(

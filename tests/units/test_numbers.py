@@ -35,6 +35,8 @@ from meterlint.units import parse_number, split_quantity
         ("1-1/2", 1.5),
         ("1.1/2", 1.5),
         ("1½", 1.5),
+        ("１ １／２", 1.5),
+        ("－２０２．７", -202.7),
         ("¾", 0.75),
     ],
 )

@@ -12,8 +12,11 @@ DecimalMark = Literal[".", ","]
 # Wide enough for any meter, and narrow enough that no product of inputs overflows.
 LARGEST = 1e30
 
+# What an East Asian keyboard types in a number, and the same in ASCII.
+FULL_WIDTH = dict(zip("０１２３４５６７８９．，＋－／", "0123456789.,+-/", strict=True))
+
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_MARKS = str.maketrans({"−": "-", "–": "-", "’": "'", "⁄": "/", "\u200b": "", "\ufeff": ""})
+_MARKS = str.maketrans({"−": "-", "–": "-", "’": "'", "\u200b": "", "\ufeff": ""} | FULL_WIDTH)
 _FRACTION = r"(?:(?P<whole>\d+)[ .-])?(?P<top>\d+)/(?P<bottom>\d+)"
 _DECIMAL = r"(?P<digits>\d{1,3}(?:[ ']\d{3}(?!\d))+(?:[.,]\d+)?|[.,]?\d[\d.,]*)"
 _EXPONENT = r"(?:(?:[eE]| ?[x×*·] ?10(?:\^|\*\*))(?P<exponent>[-+]?\d+))?"
@@ -23,9 +26,10 @@ _NUMBER = re.compile(rf"(?P<sign>[-+]?)(?:{_FRACTION}|{_DECIMAL}{_EXPONENT})", r
 def split_quantity(text: str) -> tuple[str, str]:
     """The leading number and the rest. The number is empty when the text starts with none."""
     if not text.isascii():
+        text = text.translate(_MARKS)
         text = re.sub(r"(?<=10)[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
         text = re.sub(r"[¼-¾⅛-⅞]", lambda fraction: " " + unicodedata.normalize("NFKC", fraction[0]), text)
-        text = text.translate(_MARKS)
+        text = text.replace("⁄", "/")
     text = " ".join(text.split())
     match = _NUMBER.match(text)
     return (match[0], text[match.end() :].strip()) if match else ("", text)

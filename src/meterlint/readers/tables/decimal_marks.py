@@ -7,7 +7,7 @@ import polars as pl
 
 from meterlint.readers.tables.plan import Plan
 from meterlint.readers.tables.sheet import EXACT
-from meterlint.units.numbers import DecimalMark
+from meterlint.units.numbers import FULL_WIDTH, DecimalMark
 
 IN_DOUBT = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}(?:[^\d.,]|$)"
 
@@ -60,6 +60,7 @@ class DecimalMarks:
                     continue
                 if exact in frame.columns:
                     cells = cells.filter(frame[exact].is_null())
+                cells = cells.str.replace_many(FULL_WIDTH)
                 for mark, pattern in _SHOWS.items():
                     if mark not in shown[place] and cells.str.contains(pattern).any():
                         shown[place].add(mark)
