@@ -66,14 +66,21 @@ def decode_columns(frame: pl.DataFrame) -> pl.DataFrame:
 
 
 def _as_text(column: pl.Series) -> pl.Series:
-    """Casts one row of each name in a long column and picks from those, which is quicker and shares their text."""
+    names = names_by_code(column)
+    return column.cast(pl.String) if names is None else names[column.to_physical()]
+
+
+def names_by_code(column: pl.Series) -> pl.Series | None:
+    """The text of each code of a long column, to pick from. None where a cast of the whole column is as quick."""
+    if len(column) < _LONG_COLUMN:
+        return None
     codes = column.to_physical()
     names = cast(int, codes.max() or 0) + 1
-    if len(column) < max(_LONG_COLUMN, names):
-        return column.cast(pl.String)
+    if len(column) < names:
+        return None
     rows = pl.int_range(len(column), dtype=pl.UInt32, eager=True)
     row_of_name = pl.zeros(names + 1, pl.UInt32, eager=True).scatter(codes.fill_null(names), rows)
-    return column[row_of_name].cast(pl.String)[codes]
+    return column[row_of_name[:names]].cast(pl.String)
 
 
 def _unplaced(errors: pl.DataFrame) -> pl.DataFrame:
@@ -108,28 +115,6 @@ class Fleet:
         return replace(
             self, meters=meters, cases=cases, fittings=fittings, inspections=decode_columns(self.inspections)
         )
-
-    def split(self, *columns: str) -> list["Fleet"]:
-        """The fleets whose meters agree in these columns. They are data alone, with nothing to `locate` errors."""
-        frames = {name: getattr(self, name) for name in (*_KEYS, "errors")}
-        groups = self.meters.group_by(columns, maintain_order=True).agg("meter")["meter"]
-        if len(groups) <= 1:
-            return [Fleet(**frames)] * len(groups)
-        ids = self.meters["meter"]
-        first = int(ids[0])
-        group_of = pl.zeros(int(ids[-1]) - first + 1, pl.UInt32, eager=True)
-        for number, members in enumerate(groups):
-            group_of.scatter(members - first, number)
-        parts = {
-            name: frame.with_columns(group=group_of[frame["meter"] - first]).partition_by(
-                "group", include_key=False, as_dict=True
-            )
-            for name, frame in frames.items()
-        }
-        return [
-            Fleet(**{name: parts[name].get((number,), frame.clear()) for name, frame in frames.items()})
-            for number in range(len(groups))
-        ]
 
     def only(self, meters: pl.DataFrame) -> "Fleet":
         """The fleet of these rows of `self.meters`."""

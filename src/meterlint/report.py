@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 import polars as pl
 
-from meterlint.fleet import ERRORS, Fleet, decode_columns
+from meterlint.fleet import CODED, ERRORS, Fleet, decode_columns
 
 Verdict = Literal["invalid", "nonconforming", "incomplete", "conforming"]
 
@@ -104,11 +104,19 @@ SCHEMAS: dict[str, dict[str, type[pl.DataType] | pl.DataType]] = {
     "skipped": _schema(pl.String, "file") | _schema(pl.Int64, "line") | _schema(pl.String, "tag", "reason"),
     "fixed": _schema(pl.String, "tag", "rule", "subject"),
 }
+# What neither the result tables nor the summary show.
+NOT_IN_TABLES = {
+    "meters": (
+        *("pack", "length_unit", "inlet_diameter", "throat_diameter", "target_uncertainty_percent"),
+        *("turndown", "additions", "advice", "attested", "passes"),
+    ),
+    "findings": ("measures", "requirement", "missing", "attestable"),
+}
 
 
 def concat_frames(name: str, parts: Sequence[pl.DataFrame]) -> pl.DataFrame:
     """Joins parts into one of a report's frames, and adds the columns that they lack."""
-    filled = [_conformed(part, name) for part in parts if part.height]
+    filled = [_conformed(decode_columns(part), name) for part in parts if part.height]
     return pl.concat(filled) if len(filled) > 1 else filled[0] if filled else _empty(name).clone()
 
 
@@ -118,9 +126,9 @@ def _empty(name: str) -> pl.DataFrame:
 
 
 def _conformed(part: pl.DataFrame, name: str) -> pl.DataFrame:
-    part = decode_columns(part)
     schema, own = SCHEMAS[name], dict(zip(part.columns, part.dtypes, strict=True))
-    changes = [_as_declared(name, column, column in own) for column in schema if own.get(column) != schema[column]]
+    unlike = (column for column, dtype in schema.items() if own.get(column) not in (dtype, CODED))
+    changes = [_as_declared(name, column, column in own) for column in unlike]
     return (part.with_columns_seq(changes) if changes else part)[[*schema]]
 
 
@@ -184,6 +192,8 @@ class Report:
     @property
     def exit_code(self) -> int:
         """The exit code of the worst verdict, as it would be without the failures that are waived."""
+        if not self.meters["waived"].sum():
+            return EXIT_CODES[self.verdict]
         excused = (pl.col("verdict") == "nonconforming") & (pl.col("waived") >= pl.col("failures"))
         rest = pl.when(pl.col("unknowns") > 0).then(pl.lit("incomplete")).otherwise(pl.lit("conforming"))
         return EXIT_CODES[_worst(self.meters.select(pl.when(excused).then(rest).otherwise("verdict")).to_series())]
@@ -213,7 +223,7 @@ def _worst(verdicts: pl.Series) -> Verdict:
     return next((verdict for verdict in EXIT_CODES if verdict in found), "invalid")
 
 
-def _in_order(name: str, parts: Sequence[pl.DataFrame]) -> pl.DataFrame:
+def _in_order(name: str, parts: Sequence[pl.DataFrame], lean: bool) -> pl.DataFrame:
     """Joins the parts in order of meter, rule and row. It sorts before it decodes, since codes are small."""
     filled = [part for part in parts if part.height]
     if not filled or "meter" not in SCHEMAS[name]:
@@ -223,7 +233,7 @@ def _in_order(name: str, parts: Sequence[pl.DataFrame]) -> pl.DataFrame:
         frame = frame[frame.select(pl.arg_sort_by("meter", "order", "row")).to_series()]
     elif not frame["meter"].is_sorted():
         frame = frame.sort("meter", maintain_order=True)
-    return concat_frames(name, [frame])
+    return _conformed(frame if lean else decode_columns(frame), name)
 
 
 def without_meters(report: Report, meters: Sequence[int]) -> Report:
@@ -240,9 +250,12 @@ def without_meters(report: Report, meters: Sequence[int]) -> Report:
     return replace(report, **frames)
 
 
-def merge_reports(reports: Sequence[Report]) -> Report:
-    """Merges reports on different meters, judged under the same options, into one."""
-    frames = {name: _in_order(name, [getattr(report, name) for report in reports]) for name in SCHEMAS}
+def merge_reports(reports: Sequence[Report], lean: bool = False) -> Report:
+    """Merges reports on different meters, judged under the same options, into one.
+
+    In a `lean` one the names may stay `CODED`, and the columns `NOT_IN_TABLES` may be null.
+    """
+    frames = {name: _in_order(name, [getattr(report, name) for report in reports], lean) for name in SCHEMAS}
     missing = frames.pop("missing").group_by("field").sum()
     origins = [report.origins for report in reports if report.origins.width]
     return replace(

@@ -1,6 +1,7 @@
 """A second process changes no result, whatever becomes of it."""
 
 import os
+import pickle
 import random
 import subprocess
 import sys
@@ -12,7 +13,7 @@ from support.random_fleets import random_row, write_table
 
 from meterlint import InputError
 from meterlint.engine import judge
-from meterlint.pipeline import worker
+from meterlint.pipeline import sending, worker
 from meterlint.pipeline.request import request_for
 from meterlint.pipeline.run import Run
 from meterlint.report import SCHEMAS
@@ -146,3 +147,20 @@ def test_on_two_cores_polars_leaves_one_to_the_second_process(fleet, started, mo
     with closing(worker.Worker()) as second:
         second.expect([str(fleet)])
     assert os.environ.get("POLARS_MAX_THREADS") == threads
+
+
+def test_long_frames_keep_their_names_though_each_process_has_its_own_codes(tmp_path, started, judged_here):
+    taps, fittings = ["corner", "", "flange", "", "", ""], ["bend", "tee", ""]
+    rows = (
+        f"FE-{n},{TYPES[n % 2]},{taps[n % 6]},{0.2 + n % 70 / 100},{fittings[n % 3]},{n % 30 + 1}"
+        for n in range(2 * sending.PIECE_ROWS + 100)
+    )
+    header = "tag,device.type,tappings.type,device.beta,upstream.1.fitting,upstream.1.distance [D]"
+    (fleet := tmp_path / "long.csv").write_text("\n".join([header, *rows, ""]))
+    with closing(worker.Worker()) as second:
+        second.expect([str(fleet)])
+        shared = report_of(fleet, lambda groups, options: [second._ask(one, pickle.dumps(options)) for one in groups])
+    assert not judged_here
+    assert shared.meters.height > 2 * sending.PIECE_ROWS
+    assert shared.findings["rule"].n_unique() > 1
+    assert_same(shared, report_of(fleet))

@@ -63,8 +63,8 @@ class Evaluator:
         self._units: dict[tuple[Each, str], dict[str, Unit]] = {}
 
     def __call__(self, node: Node) -> Value:
-        if node in self.known:
-            return self.known[node]
+        if value := self.known.get(node):
+            return value
         if node.op == "constant":
             return _constant(node.data)
         if node.op in FUNCTIONS:

@@ -9,7 +9,8 @@ from meterlint.engine.logic import FALSE, NULL, broadcast, constant, negate, onl
 from meterlint.engine.statuses import Outcome
 from meterlint.engine.wording.display import Display
 from meterlint.engine.wording.messages import Evidence, word_findings
-from meterlint.engine.wording.text_columns import concat_texts, first_of
+from meterlint.engine.wording.text_columns import concat_texts, join_known
+from meterlint.fleet import CODED
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Status
 
@@ -24,10 +25,12 @@ _SIDE = {"at_least": "low", "above": "low", "at_most": "high", "below": "high"}
 class Findings:
     """Collects evidence rule by rule. Wording has a fixed cost, so the rules with few findings share one pass."""
 
-    def __init__(self, evaluate: Evaluator, book: Rulebook, listed: Collection[Status]) -> None:
+    def __init__(
+        self, evaluate: Evaluator, book: Rulebook, listed: Collection[Status], left_out: Collection[str] = ()
+    ) -> None:
         self.evaluate = evaluate
         self.book = book
-        self.listed = listed
+        self.listed, self.left_out = listed, left_out
         self._order = {rule: position for position, rule in enumerate(book.rules)}
         self._worded: list[pl.DataFrame] = []
         self._waiting: list[tuple[Evidence, Label, int]] = []
@@ -51,7 +54,7 @@ class Findings:
             return
         rule, meters, height = outcome.rule, show.rows.meters.columns, len(show.at)
         evidence = {"meter": meters["meter"][show.owner], "tag": meters["tag"][show.owner], "row": show.at}
-        evidence["subject"] = show.rows.subject_at(show.at)
+        evidence["subject"] = show.rows.subject_at(show.at, CODED)
         if status != "not-applicable":
             evidence["place"] = take_rows(show.rows.column("note"), show.at)
             evidence |= _measurements(rule, show) | _remarks(outcome, status, show)
@@ -60,7 +63,9 @@ class Findings:
             self._waiting.append((evidence, label, height))
         else:
             self._worded.append(
-                word_findings(evidence | {name: constant(value) for name, value in label.items()}, height)
+                word_findings(
+                    evidence | {name: constant(value) for name, value in label.items()}, height, self.left_out
+                )
             )
 
     def _word_waiting(self) -> pl.DataFrame:
@@ -74,7 +79,7 @@ class Findings:
         numbers = pl.concat(
             pl.Series([number], dtype=pl.UInt32).new_from_index(0, rows) for number, rows in enumerate(heights)
         )
-        return word_findings(evidence | pl.DataFrame(labels)[numbers].to_dict(), sum(heights))
+        return word_findings(evidence | pl.DataFrame(labels)[numbers].to_dict(), sum(heights), self.left_out)
 
 
 def _is_query(rule: Rule, status: Status) -> bool:
@@ -111,29 +116,25 @@ def _remarks(outcome: Outcome, status: Status, show: Display) -> dict[str, pl.Se
     if rule.says[0] and (show.value(rule.value.node) is not NULL or rule.bounds if rule.value else status != "pass"):
         columns |= {"before": show.words(rule.says[0]), "after": show.words(rule.says[1])}
     if status in ("fail", "added-uncertainty", "advice") or rule.is_query:
-        remedy = show.words(rule.remedy) if rule.remedy else NULL
+        remedies = [show.words(rule.remedy) if rule.remedy else NULL]
         for when, wording in rule.notes:
             if (holds := surely(show.value(when))) is not FALSE:
-                remedy = _extended(remedy, " ", only(holds, show.words(wording)))
-        columns["remedy"] = remedy
+                remedies.append(only(holds, show.words(wording)))
+        columns["remedy"] = join_known(" ", *remedies)
     return columns
 
 
 def _missing(outcome: Outcome, show: Display) -> pl.Series:
     """The fields that each row waits for, a line each."""
-    text = NULL
+    lines = []
     for path, mask in sorted(outcome.gaps.items(), key=lambda gap: gap[0]):
         if (wanted := take_rows(mask, show.at)) is not FALSE:
             own_case = "*" in path and show.rows.each == "case"
             entry = (
                 concat_texts(show.rows.subject_at(show.at), path.partition("*")[2]) if own_case else concat_texts(path)
             )
-            text = _extended(text, "\n", only(wanted, entry))
-    return text
-
-
-def _extended(text: pl.Series, separator: str, more: pl.Series) -> pl.Series:
-    return first_of(concat_texts(text, separator, more), text, more)
+            lines.append(only(wanted, entry))
+    return join_known("\n", *lines)
 
 
 def _label(rule: Rule, status: Status) -> Label:

@@ -51,7 +51,7 @@ class JudgedGroup:
         self.tally = Tally(self.evaluate.rows)
         self.parts = {part: PartTally(part) for part in PARTS}
         self.inspection_findings = self._judge_inspections()
-        self.findings = Findings(self.evaluate, book, options.listed)
+        self.findings = Findings(self.evaluate, book, options.listed, options.left_out("findings"))
         self._judge(late=False)
         self.sweep = Sweep(self.evaluate, book, self.tally, self.inspections)
         self.turndown = self.sweep.turndown()

@@ -101,7 +101,7 @@ class Inspections:
 
     def failures(self, options: Options) -> Iterator[tuple[dict[str, Any], list[Rule]]]:
         """A finding for each thing that a failed inspection covers, whatever the measurements say, with its rules."""
-        for row in self.frame.filter(_FAILED).iter_rows(named=True):
+        for row in self.frame.filter(_FAILED).iter_rows(named=True) if self.frame.height else ():
             covers = row["covers"]
             if not (rules := [rule for rule in self._rules.get(covers, ()) if options.judges(rule)]):
                 continue

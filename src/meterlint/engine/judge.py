@@ -1,7 +1,6 @@
 """Judges a fleet: each group of like meters by its rulebook."""
 
 import contextlib
-import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -9,6 +8,7 @@ import polars as pl
 
 from meterlint.engine.amending import amend_report
 from meterlint.engine.group import JudgedGroup
+from meterlint.engine.grouping import Group, groups_in
 from meterlint.engine.options import Options
 from meterlint.engine.results import Frames, frames_of, invalid_frames, untyped_frames
 from meterlint.errors import BadValue, Problem
@@ -18,21 +18,18 @@ from meterlint.rulebook.book import pack_for, rulebook_for
 from meterlint.rulebook.compiled import Rulebook
 from meterlint.rulebook.packs import Pack
 
-__all__ = ["Judges", "Options", "groups_of", "in_turn", "judge", "judge_group"]
+__all__ = ["Group", "Judges", "Options", "groups_of", "in_turn", "judge", "judge_group"]
 
-# Enough to dwarf the fixed cost of a pass over the rules, and few enough that its columns stay small.
-METERS_AT_ONCE = 52_000
-
-Judges = Callable[[Sequence[Fleet], Options], Iterable[Report]]
+Judges = Callable[[Sequence[Group], Options], Iterable[Report]]
 """Has each group judged by `judge_group`, in any order and any place."""
 
 
-def in_turn(groups: Sequence[Fleet], options: Options) -> Iterable[Report]:
-    return (judge_group(group, options) for group in groups)
+def in_turn(groups: Sequence[Group], options: Options) -> Iterable[Report]:
+    return (judge_group(group.fleet(), options) for group in groups)
 
 
 def judge(fleet: Fleet, options: Options, judges: Judges = in_turn) -> Report:
-    report = merge_reports([_report(options, {}), *judges([*_groups(fleet)], options)])
+    report = merge_reports([_report(options, {}), *judges(groups_in(fleet), options)], options.lean)
     errors = concat_frames(
         "errors", [fleet.errors, fleet.locate(report.errors) if report.errors.height else report.errors]
     )
@@ -61,18 +58,12 @@ def judge_group(group: Fleet, options: Options) -> Report:
 
 def groups_of(fleet: Fleet, options: Options) -> Iterator[tuple[Fleet, Rulebook]]:
     """The meters that share a rulebook, with that rulebook. Those that have none are left out."""
-    for group in _groups(fleet):
+    for group in map(Group.fleet, groups_in(fleet)):
         book = None
         with contextlib.suppress(BadValue):
             book = _rulebook(group, options)
         if book:
             yield group, book
-
-
-def _groups(fleet: Fleet) -> Iterator[Fleet]:
-    for alike in fleet.split("device.type", "standard"):
-        slices = math.ceil(alike.meters.height / METERS_AT_ONCE)
-        yield from map(alike.only, alike.meters.iter_slices(math.ceil(alike.meters.height / slices)))
 
 
 def _rulebook(group: Fleet, options: Options) -> Rulebook | None:

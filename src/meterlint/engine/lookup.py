@@ -14,14 +14,15 @@ from meterlint.engine.logic import (
     NULL,
     ZERO,
     Codes,
-    broadcast,
+    codes_of,
     collapse_constant,
+    equal_to,
     mask_to_counts,
     only,
     surely,
     where,
 )
-from meterlint.engine.values import Value, apply_strictly, value_of
+from meterlint.engine.values import Value, align_values, apply_strictly, join_gaps, value_of
 from meterlint.rulebook.tables import Table
 
 
@@ -62,12 +63,24 @@ class Lookup:
             return apply_strictly(lambda *_: NULL, column, row)
         if len(column.data) == 1:
             return value_of(collapse_constant(self._named(column.data[0])), row.rows, row.gaps)
-        # Each column that occurs is read once per meter, however many fittings take it.
         names, codes = coded()
-        height = len(row.data)
-        stack = pl.concat([broadcast(self._named(name).cast(pl.Float64), height) for name in names], rechunk=True)
-        offsets = value_of(pl.int_range(height, dtype=pl.UInt32, eager=True), row.rows, row.gaps)
-        return apply_strictly(lambda code, at: stack[code * height + at], replace(column, data=codes), offsets)
+        groups = {code: name for code, name in enumerate(names) if name in self.table.groups}
+        # A group is read once per meter, however many fittings take it.
+        rows, (column, row, *grouped) = align_values(
+            replace(column, data=codes), row, *(value_of(self._named(name), row.rows, {}) for name in groups.values())
+        )
+        data = self._each_in_its_column(names, column.data, row.data)
+        for code, value in zip(groups, grouped, strict=True):
+            data = where(equal_to(column.data, code), value.data, data)
+        return value_of(collapse_constant(data), rows, join_gaps(column.gaps, row.gaps))
+
+    def _each_in_its_column(self, names: list[str], codes: pl.Series, keys: pl.Series) -> pl.Series:
+        height = len(self.table.text.rows)
+        # What stands in for a group is never used; nulls would slow the reading.
+        blanks = {name: [0.0 if name in self.table.groups else None] * height for name in names}
+        cells = _numbers(*(cell for name in names for cell in self.cells.get(name, blanks[name])))
+        (above, below, part), start = self._rows_for(keys), codes * height
+        return self._blend(cells[start + above], cells[start + below], part)
 
     def _named(self, name: str) -> pl.Series:
         if name not in self._read:
@@ -81,15 +94,20 @@ class Lookup:
             )
         if name not in self.cells:
             return NULL
-        if self.table.rows is None:
-            keys = list(self.table.text.rows)
-            return self.row.data.replace_strict(keys, self.cells[name], default=None, return_dtype=pl.Float64)
         cells, (above, below, part) = _numbers(*self.cells[name]), self._neighbours
-        return self._blend(cells[above], cells[below], part)
+        return cells[above] if above is below else self._blend(cells[above], cells[below], part)
 
     @cached_property
     def _neighbours(self) -> tuple[pl.Series, pl.Series, pl.Series]:
-        return _either_side(self.row.data)
+        return self._rows_for(self.row.data)
+
+    def _rows_for(self, keys: pl.Series) -> tuple[pl.Series, pl.Series, pl.Series]:
+        if self.table.rows is not None:
+            return _either_side(keys)
+        names, codes = codes_of(keys)
+        places = {key: place for place, key in enumerate(self.table.text.rows)}
+        at = pl.Series([places.get(key) for key in names], dtype=pl.UInt32)[codes]
+        return at, at, ZERO
 
     def _grid(self, column: pl.Series, row: pl.Series) -> pl.Series:
         cells = _numbers(*(cell for cells in self.cells.values() for cell in cells))
@@ -121,6 +139,6 @@ def _contenders(table: Table, band: str, group_name: str) -> list[str]:
 
 def _either_side(positions: pl.Series) -> tuple[pl.Series, pl.Series, pl.Series]:
     """The whole positions on each side, which are one and the same on a row, and the part of the way between."""
-    before = positions.cast(pl.UInt32)
+    before = positions.cast(pl.UInt32, wrap_numerical=True)
     part = positions - before.cast(pl.Float64)
     return before, before + mask_to_counts(part > 0), part

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from meterlint.report import NOT_IN_TABLES
 from meterlint.rulebook.compiled import Rule
 from meterlint.rulebook.models import PART_SCOPES, SCOPES, STATUSES, Part, Scope, Status
 from meterlint.rulebook.packs import Pack
@@ -15,6 +16,7 @@ class Options:
 
     `details` are the cases, fittings, budgets, assumptions and inputs, which a large table can do without.
     `remedies` asks for cures; unless said, all but large fleets get them.
+    A `lean` report is only for the result tables and the summary: see `report.merge_reports`.
     """
 
     scopes: tuple[Scope | Part, ...] = SCOPES
@@ -24,6 +26,11 @@ class Options:
     listed: tuple[Status, ...] = STATUSES[:-1]
     details: bool = True
     remedies: bool | None = None
+    lean: bool = False
+
+    def left_out(self, frame: str) -> tuple[str, ...]:
+        """The columns of one of the report's frames that need not be filled."""
+        return NOT_IN_TABLES.get(frame, ()) if self.lean else ()
 
     def judges(self, rule: Rule) -> bool:
         """Whether the rule lies within the scopes asked for."""

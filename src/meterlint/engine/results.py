@@ -115,7 +115,8 @@ def _frame(judged: JudgedGroup, each: Each, nodes: dict[str, Node], **columns: p
 
 def _meters(judged: JudgedGroup, uncertainties: dict[str, pl.Series], predicted: pl.Series) -> pl.DataFrame:
     cases, book, tally = judged.evaluate.rows["case"], judged.book, judged.tally
-    measures = {key: judged.evaluate(node).data for key, node in book.results["meter"].items()}
+    left_out = judged.options.left_out("meters")
+    measures = {key: judged.evaluate(node).data for key, node in book.results["meter"].items() if key not in left_out}
     measures["added_uncertainty_percent"] = (tally.added_by_meter() * 100).round(12)
     measures["turndown"] = where(predicted, judged.turndown, NULL)
     # The worst case is not known until every case is.
@@ -124,15 +125,15 @@ def _meters(judged: JudgedGroup, uncertainties: dict[str, pl.Series], predicted:
     }
     columns = {
         **{key: where(judged.valid, data, NULL) for key, data in measures.items()},
-        **{name: tally.count(name) for name in _COUNTS},
+        **{name: tally.count(name) for name in _COUNTS if name not in left_out},
         **{PART_COLUMNS[part]: where(judged.valid, one.states(), _UNKNOWN) for part, one in judged.parts.items()},
         "verdict": where(judged.valid, judged.evaluate.outcomes["verdict"].data, pl.Series(["invalid"], dtype=CODED)),
         "pack": pl.Series([book.editions[0].name], dtype=CODED),
         "standard": pl.Series([book.editions[0].about.standard], dtype=CODED),
         "length_unit": Display(judged.evaluate, book, cases.meters, cases.meters.index).unit(book.inlet)["symbol"],
     }
-    filled = [broadcast(data, len(judged.ids)).alias(key) for key, data in columns.items() if data is not NULL]
-    return _identity(judged.fleet).hstack(filled)
+    kept = (key for key, data in columns.items() if data is not NULL and key not in left_out)
+    return _identity(judged.fleet).hstack([broadcast(columns[key], len(judged.ids)).alias(key) for key in kept])
 
 
 def _fittings(judged: JudgedGroup, side: Each) -> pl.DataFrame:

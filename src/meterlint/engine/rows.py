@@ -66,12 +66,12 @@ class Rows:
     def blank(self) -> pl.Series:
         return FALSE if self.meters is self else nulls(self.column("name" if self.each == "case" else "number"))
 
-    def subject_at(self, rows: pl.Series) -> pl.Series:
+    def subject_at(self, rows: pl.Series, dtype: pl.DataType | type[pl.DataType] = pl.String) -> pl.Series:
         """What a finding on each of these rows is about, such as `upstream.1` or `operating.max`."""
         if self.meters is self:
             return NULL
         names, codes = self._subjects
-        return names[codes[rows]]
+        return names.cast(dtype)[codes[rows]]
 
     @cached_property
     def _subjects(self) -> tuple[pl.Series, pl.Series]:

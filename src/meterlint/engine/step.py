@@ -16,6 +16,10 @@ class Step:
     progress: Callable[[str, float], None] = staticmethod(lambda task, share: None)
     """A slow step calls this with what it is doing and the share that is done."""
 
+    def has_work(self, fleet: Fleet, options: Options) -> bool:
+        """Whether the step is needed for this batch. One that is needed is never given a lean report."""
+        return True
+
     def before(self, fleet: Fleet, options: Options) -> Fleet:
         """Changes the meters before they are judged."""
         return fleet

@@ -55,7 +55,7 @@ def value_of(data: pl.Series, rows: Rows | None, gaps: Gaps) -> Value:
 
 
 def _uniform(data: pl.Series, gaps: Gaps) -> bool:
-    return data.len() == 1 and (not gaps or all(mask is TRUE for mask in gaps.values()))
+    return (data is NULL or data.len() == 1) and (not gaps or all(mask is TRUE for mask in gaps.values()))
 
 
 def any_of(masks: Iterable[pl.Series]) -> pl.Series:
@@ -101,7 +101,7 @@ def apply_strictly(function: Callable[..., pl.Series], *values: Value) -> Value:
     """A function that is unknown wherever any of its arguments is."""
     for value in values:
         if value.data is NULL:
-            rows, parts = align_values(*[value_of(NULL, one.rows, one.gaps) for one in values])
+            rows, parts = align_values(*[value_of(NULL, one.rows, one.gaps) for one in values if one.gaps])
             return value_of(NULL, rows, _gaps_of(parts))
     rows, parts = align_values(*values)
     return value_of(collapse_constant(function(*[part.data for part in parts])), rows, _gaps_of(parts))

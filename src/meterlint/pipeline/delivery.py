@@ -109,13 +109,13 @@ class Delivery:
         self, meters: Append | None, findings: Append | None, skipped: Append | None, advance: Callable[[int], None]
     ) -> None:
         brief, kept = self.is_summary or self.outputs.is_table, []
-        with closing(self.run.batches(brief)) as batches:
+        with closing(self.run.batches(brief, lean=brief)) as batches:
             for batch in batches:
-                self.summary.add(batch)
-                if meters:
-                    meters(meter_table(batch))
                 if findings:
                     findings(finding_table(batch))
+                if meters:
+                    meters(meter_table(batch))
+                self.summary.add(batch)
                 if skipped:
                     skipped(batch.skipped)
                 if not brief:

@@ -7,6 +7,7 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from dataclasses import replace
 from functools import partial
+from threading import Lock
 
 import polars as pl
 
@@ -43,6 +44,7 @@ class Run:
         self.judge = chain(self.steps, partial(judge, judges=judges))
         self.closing = empty_report(request.options.scopes, request.options.between_rows)
         self.rows_read = 0
+        self._reading = Lock()
 
     @property
     def inputs(self) -> list[File]:
@@ -61,11 +63,13 @@ class Run:
             merge_reports([self.closing, *batches]), notices=self.closing.notices, files=digests(self.inputs)
         )
 
-    def batches(self, brief: bool = False, unabridged: bool = False) -> Generator[Report, None, None]:
+    def batches(
+        self, brief: bool = False, unabridged: bool = False, lean: bool = False
+    ) -> Generator[Report, None, None]:
         """Gives a report for each batch.
 
         One that is `brief` lists only failures, additions and advice, and has no details. That on a large table lists
-        no more than those either, unless it is `unabridged`.
+        no more than those either, unless it is `unabridged`. One that is `lean` serves only the tables and the summary.
         """
         parts, ahead = self.sources.parts(self.batch_rows), deque[Part]()
         for part in parts:
@@ -73,7 +77,7 @@ class Run:
             if sum(part.height for part in ahead) > LARGE_TABLE:
                 break
         notices = list(self.sources.notices)
-        options = self._options_for(sum(part.height for part in ahead), brief, unabridged)
+        options = replace(self._options_for(sum(part.height for part in ahead), brief, unabridged), lean=lean)
         if not brief and options.listed != self.request.options.listed:
             notices.append(f"Above {LARGE_TABLE:,} rows, passes and unknowns are counted; --all lists them.")
         meters = skipped = 0
@@ -127,7 +131,9 @@ class Run:
             pool.shutdown(cancel_futures=True)
 
     def _judge_part(self, part: Part, first: int, options: Options) -> Report:
-        batch = part.read(first)
+        # One at a time, so that the first batch does not wait for the second.
+        with self._reading:
+            batch = part.read(first)
         report = (self.judge if batch.fleet.meters.height else judge)(batch.fleet, options)
         lacking = {name: pl.lit(None, pl.String) for name in self.sources.kept if name not in batch.origins}
         origins = batch.origins.with_columns(**lacking).select("meter", "file", "row", *self.sources.kept)

@@ -13,12 +13,13 @@ import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
+from io import BufferedReader
 from threading import Lock
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
+    from meterlint.engine.judge import Group
     from meterlint.engine.options import Options
-    from meterlint.fleet import Fleet
     from meterlint.report import Report
 
 # Fewer meters than these, or than a file of this size holds, are judged before a second process is ready.
@@ -31,8 +32,9 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
+        self._ranks: dict[object, int] = {}
         self._line = ThreadPoolExecutor(1)
-        self._starting, self._turn = Lock(), Lock()
+        self._starting, self._ranking, self._turn = Lock(), Lock(), Lock()
 
     def expect(self, paths: Sequence[str]) -> None:
         """Starts the process now, if these files are large. To be called before Polars is loaded."""
@@ -42,20 +44,26 @@ class Worker:
             # With one core for each process, a second thread of Polars only gets in the way.
             os.environ.setdefault("POLARS_MAX_THREADS", "1")
 
-    def share(self, groups: Sequence["Fleet"], options: "Options") -> list["Report"]:
-        """The worker starts with the smallest group, which is the least to send, and we with the largest."""
+    def share(self, groups: Sequence["Group"], options: "Options") -> list["Report"]:
+        """The worker starts with the smallest group, which is the least to send, and we with the largest.
+
+        Kinds keep the order that they first had, so that each process compiles as few rulebooks as it can.
+        """
         from meterlint.engine.judge import in_turn, judge_group
 
-        if sum(group.meters.height for group in groups) >= WORTH_METERS:
+        if sum(group.size for group in groups) >= WORTH_METERS:
             self._start()
         if self._process is None:
             return [*in_turn(groups, options)]
-        groups, written = sorted(groups, key=lambda group: group.meters.height), pickle.dumps(options)
+        with self._ranking:
+            for group in sorted(groups, key=lambda group: group.size):
+                self._ranks.setdefault(group.kind, len(self._ranks))
+        groups, written = sorted(groups, key=lambda group: self._ranks[group.kind]), pickle.dumps(options)
         asked = [(group, self._line.submit(self._ask, group, written)) for group in groups]
         with self._turn:
-            reports = [judge_group(group, options) for group, answer in reversed(asked) if answer.cancel()]
+            reports = [judge_group(group.fleet(), options) for group, answer in reversed(asked) if answer.cancel()]
         return reports + [
-            answer.result() or judge_group(group, options) for group, answer in asked if not answer.cancelled()
+            answer.result() or judge_group(group.fleet(), options) for group, answer in asked if not answer.cancelled()
         ]
 
     def close(self) -> None:
@@ -78,30 +86,45 @@ class Worker:
                     env=environment,
                 )
 
-    def _ask(self, group: "Fleet", options: bytes) -> "Report | None":
+    def _ask(self, group: "Group", options: bytes) -> "Report | None":
+        from meterlint.pipeline.sending import receive, send
+
         process = self._process
         assert process and process.stdin and process.stdout
         try:
-            pickle.dump((group, options), process.stdin, pickle.HIGHEST_PROTOCOL)
-            process.stdin.flush()
-            report: Report = pickle.load(process.stdout)
+            pickle.dump(options, process.stdin)
+            send(group.fleet(), process.stdin)
+            report: Report = receive(process.stdout)
         except Exception:
             process.kill()
             return None
         return report
 
 
+def _compile_until_asked() -> None:
+    """Uses the time in which the command reads its first batch."""
+    from meterlint.rulebook.book import rulebook_for
+    from meterlint.rulebook.packs import default_packs
+
+    with ThreadPoolExecutor(1) as thread:
+        asked = thread.submit(cast(BufferedReader, sys.stdin.buffer).peek, 1)
+        for device_type, pack in default_packs().items():
+            if not asked.done():
+                rulebook_for(pack, device_type, None)
+
+
 def _serve() -> None:
     """Ends when its pipe closes, so it cannot outlive the run."""
     gc.set_threshold(1_000_000)
     from meterlint.engine.judge import judge_group
+    from meterlint.pipeline.sending import receive, send
 
+    _compile_until_asked()
     # Rulebooks are kept by the identity of their house rules, so equal options must stay one object.
     options_from = lru_cache(pickle.loads)
     while True:
-        group, options = pickle.load(sys.stdin.buffer)
-        pickle.dump(judge_group(group, options_from(options)), sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
-        sys.stdout.buffer.flush()
+        options, group = pickle.load(sys.stdin.buffer), receive(sys.stdin.buffer)
+        send(judge_group(group, options_from(options)), sys.stdout.buffer)
 
 
 if __name__ == "__main__":

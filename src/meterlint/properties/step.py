@@ -12,10 +12,11 @@ from meterlint.report import Report
 class Properties(Step):
     """The step that fills in each case's blank properties."""
 
+    def has_work(self, fleet: Fleet, options: Options) -> bool:
+        return not meters_to_fill(fleet).is_empty()
+
     def run(self, fleet: Fleet, options: Options, judge: Judge) -> Report:
-        if (meters := meters_to_fill(fleet)).is_empty():
-            return judge(fleet, options)
         # Looked up by name, so that a run with nothing to work out does not load the methods.
         judge_filled = resolve_name("meterlint.properties.judging:judge_with_properties")
-        report: Report = judge_filled(fleet, meters, options, judge)
+        report: Report = judge_filled(fleet, meters_to_fill(fleet), options, judge)
         return report

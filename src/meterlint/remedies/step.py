@@ -10,9 +10,11 @@ from meterlint.report import Report
 
 
 class Remedies(Step):
+    def has_work(self, fleet: Fleet, options: Options) -> bool:
+        return fleet.meters.height <= REMEDIES_UP_TO if options.remedies is None else options.remedies
+
     def after(self, report: Report, fleet: Fleet, options: Options) -> Report:
-        wanted = fleet.meters.height <= REMEDIES_UP_TO if options.remedies is None else options.remedies
-        if not wanted or not (report.meters["failures"].sum() or report.meters["additions"].sum()):
+        if not (report.meters["failures"].sum() or report.meters["additions"].sum()):
             return report
         # Looked up by name, so that a run with nothing to cure does not load the search.
         cured: Report = resolve_name("meterlint.remedies.offers:with_remedies")(report, fleet.plain(), options)

@@ -73,20 +73,20 @@ class Rule:
     remedy: Wording
     notes: tuple[tuple[Node, Wording], ...]
 
-    @property
+    @cached_property
     def advisory(self) -> bool:
         return self.text.level == "advice"
 
-    @property
+    @cached_property
     def is_query(self) -> bool:
         """Whether it looks for data that contradict themselves."""
         return self.text.level == "query"
 
-    @property
+    @cached_property
     def attestable(self) -> bool:
         return self.text.attestable and not self.is_query
 
-    @property
+    @cached_property
     def parts(self) -> tuple[Part, ...]:
         """The parts of the result that it bears on. A query casts doubt on all that rests on data of its scope."""
         if self.text.counts_for:
@@ -97,7 +97,7 @@ class Rule:
         """Whether this is the rule's id, with or without its pack."""
         return f"/{self.id}".casefold().endswith(f"/{covers.strip().casefold()}")
 
-    @property
+    @cached_property
     def late(self) -> bool:
         return self.applies.late or self.met.late
 

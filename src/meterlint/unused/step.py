@@ -25,9 +25,10 @@ _POSITION = re.compile(rf"^{STACK}(\.\d+)?(?=\.)")
 
 
 class UnusedFields(Step):
+    def has_work(self, fleet: Fleet, options: Options) -> bool:
+        return options.details
+
     def after(self, report: Report, fleet: Fleet, options: Options) -> Report:
-        if not options.details:
-            return report
         tappings = fleet.meters.select("meter", tappings=_column(fleet.meters, "tappings.type").cast(pl.String))
         judged = report.meters.filter(pl.col("verdict") != "invalid", pl.col("pack").is_not_null())
         kinds = judged.select("meter", "pack", "device_type").join(tappings, "meter")

@@ -6,6 +6,7 @@ from typing import BinaryIO
 
 import polars as pl
 
+from meterlint.fleet import decode_columns
 from meterlint.report import Report
 from meterlint.writers.result_tables import meter_table
 
@@ -27,6 +28,7 @@ def appending(stream: BinaryIO) -> Iterator[Callable[[pl.DataFrame], None]]:
 
     def append(frame: pl.DataFrame) -> None:
         nonlocal first
+        frame = decode_columns(frame)
         if first:
             header = pl.DataFrame([frame.columns], orient="row").select(_escaped(pl.all()))
             stream.write(b"\xef\xbb\xbf" + _text(header))

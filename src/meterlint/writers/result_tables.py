@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from meterlint.fleet import decode_columns
 from meterlint.report import KEPT, LIMITS, Report, concat_frames
 from meterlint.writers.computed import computed_by_method
 from meterlint.writers.history import history_columns
@@ -34,7 +35,7 @@ def meter_table(report: Report) -> pl.DataFrame:
         *("tag", "verdict", "beta", "added_uncertainty_percent", "coefficient_uncertainty_percent"),
         _gathered(meters, failures.select("meter", text="rule"), RULE_SEPARATOR).alias("failed_rules"),
         *("unknowns", "failures", pl.col("waived").fill_null(0), "unconfirmed_limits", "device_type", "standard"),
-        scopes=pl.lit(", ".join(report.scopes)),
+        scopes=pl.lit(", ".join(report.scopes), meters.schema["verdict"]),
         errors=_gathered(meters, _first_errors(report.errors.select("meter", text=wording)), " "),
         file=given.get_column("file", default=None) if given.width else pl.lit(None, pl.String),
         row=given.get_column("row", default=None) if given.width else pl.lit(None, pl.Int64),
@@ -94,5 +95,5 @@ def _gathered(meters: pl.DataFrame, texts: pl.DataFrame, separator: str) -> pl.S
     column = pl.repeat(None, meters.height, dtype=pl.String, eager=True)
     if texts.is_empty():
         return column
-    joined = texts.unique(maintain_order=True).group_by("meter", maintain_order=True).agg("text")
+    joined = decode_columns(texts.unique(maintain_order=True)).group_by("meter", maintain_order=True).agg("text")
     return column.scatter(meters["meter"].search_sorted(joined["meter"]), joined["text"].list.join(separator))

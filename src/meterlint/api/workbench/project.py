@@ -20,7 +20,7 @@ from meterlint.api.workbench.inputs import Inputs, Progress, in_turn_for
 from meterlint.checklist import writing
 from meterlint.checklist.merging import unmatched_tag_problems
 from meterlint.documents.files import File, NamedBytes
-from meterlint.engine.judge import in_turn, judge
+from meterlint.engine.judge import Group, in_turn, judge
 from meterlint.engine.options import Options
 from meterlint.errors import InputError, Problem, quoted
 from meterlint.fleet import ASSUMPTIONS, DRAWN, ORIGIN, Fleet, errors_frame, fleet_of
@@ -168,12 +168,12 @@ class Project:
             sources.files = [*sources.files, NamedBytes(EDITS_NAME, self.edits_as_yaml())]
             sources.notices = [*sources.notices, *self._notices(progress)]
 
-        def judges(groups: Sequence[Fleet], options: Options) -> Iterator[Report]:
-            done, total = 0, sum(group.meters.height for group in groups)
+        def judges(groups: Sequence[Group], options: Options) -> Iterator[Report]:
+            done, total = 0, sum(group.size for group in groups)
             for group in groups:
                 progress("Judging the meters", done / total)
                 yield from in_turn([group], options)
-                done += group.meters.height
+                done += group.size
 
         run = Run(replace(self.inputs.request, options=options), judges, sources=sources)
         for step in run.steps:

@@ -1,6 +1,6 @@
 """Words findings from their evidence, a column at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cached_property
 
 import polars as pl
@@ -28,12 +28,13 @@ from meterlint.fleet import CODED
 _LIMITS = ("low", "high", "weak_low", "weak_high")
 _AS_THEY_ARE = ("meter", "tag", "subject", "order", "row", "actual", "attestable", "query", "acceptance")
 LABELS = ("rule", "standard", "clause", "scope", "source", "status", "title", "unit", "measures")
+_NEAR = 10.0 ** (1 - DIGITS)
 _NO_FIELDS = pl.Series([[]], dtype=pl.List(pl.String))
 
 Evidence = dict[str, pl.Series]
 
 
-def word_findings(evidence: Evidence, height: int) -> pl.DataFrame:
+def word_findings(evidence: Evidence, height: int, left_out: Collection[str]) -> pl.DataFrame:
     """The findings. A column of evidence may have one row for all, or be left out where no finding has it."""
     words = _Words(evidence)
     column, missing, message = words.column, words.column("missing"), words.message()
@@ -45,7 +46,8 @@ def word_findings(evidence: Evidence, height: int) -> pl.DataFrame:
         "added_uncertainty_percent": NULL if column("added") is NULL else (column("added") * 100).round(12),
         "remedy": column("remedy"),
     }
-    return pl.DataFrame({name: broadcast(data, height) for name, data in columns.items() if data is not NULL})
+    kept = (name for name, data in columns.items() if data is not NULL and name not in left_out)
+    return pl.DataFrame({name: broadcast(columns[name], height) for name in kept})
 
 
 class _Words:
@@ -73,8 +75,11 @@ class _Words:
         """Enough that a value never prints as equal to a limit that it is not on; None where the usual do."""
         value, digits = first_of(self._shown("actual"), self._shown("most")), None
         for limit in map(self._shown, _LIMITS) if value is not NULL else ():
-            apart = NULL if limit is NULL else ((value - limit) / value).abs()
-            if apart is not NULL and (near := (apart > TOLERANCE) & (apart < 10.0 ** (1 - DIGITS))).any():
+            apart = NULL if limit is NULL else (value - limit) / value
+            if apart is NULL or not (apart * apart < _NEAR * _NEAR).any():
+                continue
+            apart = apart.abs()
+            if (near := (apart > TOLERANCE) & (apart < _NEAR)).any():
                 needed = first_of(only(near, (1 - apart.log10()).ceil()), USUAL_DIGITS)
                 digits = needed if digits is None else needed.zip_with(needed > digits, digits)
         return digits

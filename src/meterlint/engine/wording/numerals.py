@@ -55,8 +55,7 @@ def _texts(numbers: pl.Series, digits: pl.Series, rounding: str) -> pl.Series:
     places = _places(magnitude(numbers), digits)
     scaled = numbers * _POWERS[places]
     # The millionth of a step keeps the noise of converting units from moving a round limit or deciding a tie.
-    nudged = scaled - 1e-6 if rounding == "up" else scaled + 1e-6
-    steps = nudged.ceil() if rounding == "up" else nudged.floor() if rounding else nudged.round()
+    steps = (scaled - 1e-6).ceil() if rounding == "up" else (scaled + (1e-6 if rounding else 0.5 + 1e-6)).floor()
     places = broadcast(places, len(steps))
     return _written(steps, places) if len(steps) < _MANY else _picked(steps, places)
 
@@ -64,13 +63,13 @@ def _texts(numbers: pl.Series, digits: pl.Series, rounding: str) -> pl.Series:
 def _picked(steps: pl.Series, places: pl.Series) -> pl.Series:
     """As `_written`. The few numbers that are in no list are written out, and put behind the lists."""
     fewest, most = cast(int, places.min()), cast(int, places.max())
-    texts = [_all_with(count) for count in range(fewest, most + 1)]
-    at = (places - fewest) * _STEPS + steps.cast(pl.UInt32, strict=False)
+    texts = _all_from(fewest, most)
+    at = (places - fewest) * _STEPS + steps.cast(pl.UInt32, wrap_numerical=True)
     if (unusual := (steps < 0) | (steps >= _STEPS)).any():
         rows = unusual.arg_true()
-        at.scatter(rows, pl.int_range(len(rows), dtype=pl.UInt32, eager=True) + len(texts) * _STEPS)
-        texts.append(_written(steps[rows], places[rows]))
-    return cast(pl.Series, pl.concat(texts, rechunk=True)[at])
+        at.scatter(rows, pl.int_range(len(rows), dtype=pl.UInt32, eager=True) + len(texts))
+        texts = pl.concat([texts, _written(steps[rows], places[rows])], rechunk=True)
+    return cast(pl.Series, texts[at])
 
 
 def _places(sizes: pl.Series, digits: pl.Series) -> pl.Series:
@@ -83,8 +82,13 @@ def _places(sizes: pl.Series, digits: pl.Series) -> pl.Series:
     places = digits - constant(least + 1.0) - passed.cast(pl.Float64)
     places = where(surely(collapse_constant(places < 0)), ZERO, places)
     return where(surely(collapse_constant(places > _MOST_PLACES)), constant(float(_MOST_PLACES)), places).cast(
-        pl.UInt32
+        pl.UInt32, wrap_numerical=True
     )
+
+
+@lru_cache(maxsize=32)
+def _all_from(fewest: int, most: int) -> pl.Series:
+    return pl.concat([_all_with(places) for places in range(fewest, most + 1)], rechunk=True)
 
 
 @cache
@@ -98,7 +102,7 @@ def _written(steps: pl.Series, places: pl.Series) -> pl.Series:
     numbers = ZERO.zip_with(steps == ZERO, steps) / _POWERS[places]
     whole = numbers.cast(pl.UInt32, strict=False)
     large = surely(collapse_constant((numbers >= 1e5) & (numbers < 1e9) & (numbers == whole)))
-    plain = NULL if large is TRUE else numbers.cast(pl.String).str.strip_suffix(".0")
+    plain = NULL if large is TRUE else where(large, NULL, numbers).cast(pl.String).str.strip_suffix(".0")
     return plain if large is FALSE else where(large, _in_groups(only(large, whole)), plain)
 
 

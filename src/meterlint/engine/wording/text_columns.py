@@ -6,7 +6,7 @@ from operator import add
 
 import polars as pl
 
-from meterlint.engine.logic import FALSE, NULL, collapse_constant, constant, equal_to, nulls, where
+from meterlint.engine.logic import FALSE, NULL, both, collapse_constant, constant, equal_to, nulls, where
 
 # From this many rows on, one query costs less than copying the text again for each part.
 _JOINED_AT_ONCE = 2000
@@ -30,6 +30,17 @@ def concat_texts(*parts: Part) -> pl.Series:
     if len(columns) <= 2 or max(map(len, columns)) < _JOINED_AT_ONCE:
         return collapse_constant(reduce(add, columns))
     return collapse_constant(pl.select(pl.format("{}" * len(columns), *columns)).to_series())
+
+
+def join_known(separator: str, *parts: pl.Series) -> pl.Series:
+    """In each row the parts that are not null, with the separator between them; null where all are."""
+    known = [part for part in parts if part is not NULL]
+    if len(known) <= 1:
+        return known[0] if known else NULL
+    if not any(part.null_count() for part in known):
+        return concat_texts(known[0], *(piece for part in known[1:] for piece in (separator, part)))
+    joined = pl.select(pl.concat_str(known, separator=separator, ignore_nulls=True)).to_series()
+    return where(reduce(both, map(nulls, known)), NULL, joined)
 
 
 def first_of(*options: pl.Series | Callable[[], pl.Series]) -> pl.Series:
