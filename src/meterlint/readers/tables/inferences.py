@@ -189,7 +189,8 @@ class Inferences:
             return text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
 
         own = number(column.place)
-        is_stated = has_value(self.rows, [column]) & own.ne_missing(0)
+        is_held = as_text(self.rows[str(column.place)]).str.contains(ON_HOLD).fill_null(False)
+        is_stated = (has_value(self.rows, [column]) | is_held) & own.ne_missing(0)
         is_stated &= ~as_text(self.rows[str(column.place)]).str.contains(r"(?i)^\s*(?:no?|false)\s*$").fill_null(False)
         if column.rival is not None:
             is_stated &= ((own / number(column.rival) - 1).abs() > _SAME_NUMBER).fill_null(True)

@@ -45,6 +45,7 @@ _AT = re.compile(rf"(?i)(?P<open>[(\[])?(?:@|\bat\b) ?(?:{_DEGREES}|t ?ref\b|{_R
 _OUTSIDE_AND_WALL = re.compile(
     r"(?i)(?:(?:pipe|line) (?:size )?)?\(?o\.?d\.? ?[x×/] ?(?:wall(?: th[a-z]+)?|th[a-z]+|w\.?t|t)\b\.?\)?(?P<unit>.*)"
 )
+_END_OF_SIGNAL = re.compile(r"(?i)(?<![\d.])(?:4|20) ?mA\b")
 _COMPONENT = re.compile(r"(?i)^(?:composition|x)[ ._]+|[ _]+(?:mole?[ _]fraction|content|fraction)$")
 
 
@@ -171,7 +172,7 @@ def _at_temperature(text: str) -> Reading | None:
             return replace(reading, at=at if path in known.MEASURED else "")
         if path in known.AT_BASE:
             return replace(reading, target=target_of(known.AT_BASE[path]), at=at, strength=LOOSE)
-    return Reading("doubt", why="It is the value at one temperature, which may not be that in service.")
+    return Reading("doubt", why="It is the value at one temperature, which may not be that in service.", at=at)
 
 
 def _other_flow(text: str) -> Reading | None:
@@ -179,7 +180,8 @@ def _other_flow(text: str) -> Reading | None:
     for name, rest in _splits(text):
         words = words_of(name)
         is_range = "range" in words and all(one in known.SOME_CASE or one == "range" or one.isdigit() for one in words)
-        is_dp = is_range or not {"dp", "differential"}.isdisjoint(words)
+        is_dp = is_range or bool(_END_OF_SIGNAL.search(name)) or not {"dp", "differential", "drop"}.isdisjoint(words)
+        is_dp = is_dp and known.NOT_ITS_DP.isdisjoint(words)
         if not rest or not known.NOT_A_CASE.isdisjoint(words):
             continue
         if is_dp and with_unit(field_reading("operating.normal.differential_pressure"), rest).unit:

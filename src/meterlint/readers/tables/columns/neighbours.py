@@ -51,6 +51,8 @@ _FEW_CASES = 8  # the most names in a column that is known for one of cases by i
 FEWEST_READINGS = 3
 _FEWEST_FIELDS = 3  # in a table whose tags are known by their look
 _FLOW_TAG = r"(?:[A-Z\d]{1,6}[-_ ]){0,2}\d*F(?:E|I?T)(?:[-_ ][A-Z]{0,4}-?)?\d[\w-]*|\d{0,2}[A-Z]{3}\d\d ?CF\d{3}"
+# The tag of an instrument for pressure, temperature, level, analysis and the like, by the letters of ISA-5.1.
+_OTHER_LOOP = r"(?i)^(?!.*(?<![a-z])F[EIT])(?:.*[^a-z])?(?:[PTLASVWZ]|[TL]D)(?:I?[TC]|[IGE]|S[HL]*)[-_ .]?\d"
 _BOTTOM_OF_RANGE = re.compile(r"(?i)^[\d.,]+? ?(?:[-–—~…]|\.{2,3}|to) ?(?=\d)")
 
 
@@ -231,7 +233,12 @@ def settle_as_built(columns: list[Column], sample: Rows) -> None:
 
 
 def settle_short_names(columns: list[Column], sample: Rows) -> None:
-    """`Meter max` or `Range` is known by its units, in its cells or to their right, where all are of one quantity."""
+    """`Meter max` or `Range` is known by its units, in its cells or to their right, where all are of one quantity.
+
+    In a plant's index, only the rows of flow loops count.
+    """
+    tags = [column.place for column in columns if column.gives("tag")][:1]
+    sample = [row for row in sample for place in tags if not re.search(_OTHER_LOOP, row[place])] if tags else sample
     for column, beside in zip_longest(columns, columns[1:]):
         if not column.is_open or not column.name[:1].isalpha():
             continue

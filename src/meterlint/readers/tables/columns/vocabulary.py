@@ -262,10 +262,13 @@ MEASURED_THERE |= {"": ("flow",), "mass": ("mass flow",), "volume": ("volume flo
 # Words that make a flow or Δp something else than one at which the meter runs.
 NOT_A_CASE = frozenset(("loss", "permanent", "unrecovered", "allowable", "allowed", "limit", "url", "lrl")) | {
     *("cutoff", "cut", "alarm", "trip", "setpoint", "uncertainty", "accuracy", "error", "tolerance", "deviation"),
-    *("overrange", "rating", "test", "resolution", "leakage", "valve", "sensor", "filter", "strainer", "pump"),
+    *("overrange", "rating", "resolution", "leakage", "valve", "sensor", "filter", "strainer"),
 }
+# These make a Δp another one, but their flow may well go through the meter.
+NOT_ITS_DP = frozenset(("test", "pump"))
 # Words that point to some operating case, though not to which.
 SOME_CASE = frozenset((*CASES, *OTHER_CASES, "low", "lo", "high", "hi", "night", "case", "cold", "hot", "start", "lrv"))
+SOME_CASE |= {"listed"}
 # Words that make a diameter that of something else than the bore or the pipe.
 NOT_A_BORE = frozenset(("flange", "tapping", "bolt", "gasket", "outside", "ring", "hole", "thermowell", "cable")) | {
     *("impulse", "downstream", "outlet", "tolerance", "deviation", "uncertainty", "valve", "handle", "length"),
@@ -275,6 +278,8 @@ AT_STANDARD = frozenset(("standard", "base", "cond", "condition", "conditions", 
 NOT_AS_BUILT = frozenset(("old", "previous", "original", "new", "proposed", "recommended", "replacement", "spare"))
 NOT_AS_BUILT |= {"remark", "remarks", "note", "notes", "comment", "comments", "action"}
 OUT_OF_DATE = frozenset(("old", "previous", "superseded", "obsolete", "archive", "backup", "deleted", "removed"))
+# Words in the name of a sheet that does not go on from a meter's data sheet.
+NOT_A_PAGE = OUT_OF_DATE | {"example", "sample", "template", "instructions", "help", "calibration", "valve", "pump"}
 # Words that say no more than "in service".
 IN_SERVICE = frozenset(("operating", "flowing", "flow", "process", "working", "actual", "condition", "conditions"))
 # Words that make another quantity of a known one.
