@@ -14,7 +14,8 @@ from meterlint.readers.joining import tag_key
 from meterlint.readers.tables.columns.column_map import ColumnMap, fold_text, map_for
 from meterlint.readers.tables.columns.explaining import NOT_JOINED
 from meterlint.readers.tables.columns.plan import Plan
-from meterlint.readers.tables.columns.vocabulary import OUT_OF_DATE
+from meterlint.readers.tables.columns.reading import LEADING
+from meterlint.readers.tables.columns.vocabulary import NOT_A_PAGE, OUT_OF_DATE
 from meterlint.readers.tables.formats.choosing import one_of
 from meterlint.readers.tables.formats.sheet import Sheet
 from meterlint.readers.tables.history_detection import refuse_readings
@@ -51,6 +52,7 @@ def sheets_with_meters(source: Any, options: TableOptions, column_map: ColumnMap
         raise InputError(Problem("The workbook has no sheets.", str(source)))
     if options.sheet and kind == "workbook":
         return sheets
+    sheets = _with_further_pages(sheets) if kind == "workbook" else sheets
     named = [one for one in sheets if one.plan.sheet.name]
     chosen = [one for one in named if _has_meters(one)]
     whole = [one for one in chosen if not one.plan.lacking]
@@ -65,6 +67,29 @@ def sheets_with_meters(source: Any, options: TableOptions, column_map: ColumnMap
     for one in chosen if len(chosen) > 1 else ():
         one.book = one.plan.sheet.file
     return chosen
+
+
+def _with_further_pages(sheets: list[Tabular]) -> list[Tabular]:
+    """Beside the data sheet of a workbook's one meter, reads an untagged sheet with a flow or Δp as more of it."""
+    tagged = [one for one in sheets if _has_meters(one)]
+    if len(tagged) != 1 or not sheets[1:] or not tagged[0].is_form or tagged[0].rows != 1 or tagged[0].plan.problems():
+        return sheets
+    tags = next(tagged[0].parts(1)).read(0).fleet.meters["tag"]
+
+    def as_page(sheet: Tabular) -> Tabular:
+        is_spare = not NOT_A_PAGE.isdisjoint(words_of(sheet.plan.sheet.name or ""))
+        if (
+            sheet in tagged
+            or sheet.is_form
+            or is_spare
+            or tags.is_empty()
+            or not (form := form_in(sheet.plan, tags[0]))
+        ):
+            return sheet
+        page = DataSheet(form)
+        return page if any(column.target.name in LEADING for column in page.plan.fields) else sheet
+
+    return [as_page(sheet) for sheet in sheets]
 
 
 def _with_same_tags(index: Tabular, sheets: list[Tabular]) -> list[Tabular]:

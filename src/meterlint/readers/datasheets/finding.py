@@ -19,8 +19,11 @@ _TRIAL_ROWS = 1_000
 _ELEMENT = re.compile(r"(?<![A-Z])F[ETI]{1,2}[-_ ]?\d")
 
 
-def form_in(table: Plan) -> Form | None:
-    """Reads the sheet as a data sheet, if that gives more fields than reading it as this table."""
+def form_in(table: Plan, tag: str = "") -> Form | None:
+    """Reads the sheet as a data sheet, if that gives more fields than reading it as this table.
+
+    `tag` serves a sheet that has none.
+    """
     sheet, vocabulary = table.sheet, Vocabulary(table.map)
     if sheet.names is not None or not table.columns:
         return None
@@ -33,13 +36,13 @@ def form_in(table: Plan) -> Form | None:
     texts = {re.split("[:=]", tidy_text(cell))[0] for row in head for cell in row}
     labels = {path_of(vocabulary.read(text)) for text in texts}
     # Where tags follow their label across the sheet, no other label need be known: a map can name them.
-    least = 1 if len(table.fields) == 1 and any(map(_ELEMENT.search, table.layout.headers)) else LEAST_FIELDS
+    least = 1 if tag or (len(table.fields) == 1 and any(map(_ELEMENT.search, table.layout.headers))) else LEAST_FIELDS
     if len(labels - {""}) < least and not table.map.columns:
         return None
     rival = len({column.target.path for column in table.fields}) if _tags_in(table, head, vocabulary) else 0
 
     def read(grid: Grid) -> Form | None:
-        form = Form(sheet, grid, vocabulary)
+        form = Form(sheet, grid, vocabulary, tag=tag)
         return form if form.score >= least and form.score > rival else None
 
     # Reading a form is slow, so a long sheet has to look like one from its top.

@@ -25,9 +25,14 @@ _ROUND_THE_DEVICE = re.compile(
 
 
 class Form:
-    """`score` counts the fields that the sheet plainly gives. `entries` has each label once."""
+    """`score` counts the fields that the sheet plainly gives. `entries` has each label once.
 
-    def __init__(self, sheet: Sheet, grid: Grid, vocabulary: Vocabulary, listing: Listing | None = None) -> None:
+    `tag` is that of the workbook's one meter, for a sheet that may go on from that meter's.
+    """
+
+    def __init__(
+        self, sheet: Sheet, grid: Grid, vocabulary: Vocabulary, listing: Listing | None = None, tag: str = ""
+    ) -> None:
         self.sheet, self.map = sheet, vocabulary.map
         self.is_all_gauge = says_all_gauge(cell.text for row in grid for cell in row)
         self.is_all_standard = says_all_standard(cell.text for row in grid for cell in row)
@@ -46,12 +51,12 @@ class Form:
         records.meters = [one for one in records.meters if any(path_of(records.readings[it]) for it in one.values)]
         titles = [cell for row in grid[:_TITLE_ROWS] for cell in row]
         if self.score and "tag" not in given:
-            self._find_tag(titles)
+            self._find_tag(titles, tag)
         if self.score and "device.type" not in given and not self.map.device and not self.map.defaults:
             labelled = {cell for entry in self.entries for cell in entry.cells if path_of(entry.reading)}
             self._find_type([cell for cell in titles if cell not in labelled])
 
-    def _find_tag(self, titles: list[Cell]) -> None:
+    def _find_tag(self, titles: list[Cell], of_book: str) -> None:
         """Takes a lone meter's tag from the title, the name of the sheet or file, or a label that is not known."""
         names = [replace(titles[0], text=name) for name in (self.sheet.name or "", PurePath(self.sheet.file).stem)]
         loose = [one for entry in self.entries if entry.reading == IGNORED for one in entry.values]
@@ -62,6 +67,9 @@ class Form:
         if found and len(found[1]) == 1 == len(self.records.meters):
             why = f"No label gives the tag, so it is taken from {quoted(found[0].text)}."
             self._add(label or "(title)", "tag", replace(found[0], text=found[1][0]), why)
+        elif of_book and len(self.records.meters) == 1:
+            why = f"The sheet {quoted(self.sheet.name)} has no tag, and is taken to go on from this meter's."
+            self._add(label or "(workbook's tag)", "tag", replace(titles[0], text=of_book), why)
         elif label and self.score > 2:
             self.records.add_column(label, field_reading("tag"), label)
         else:

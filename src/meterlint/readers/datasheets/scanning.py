@@ -19,9 +19,10 @@ from meterlint.readers.datasheets.labels import (
 from meterlint.readers.datasheets.sections import Section, Sections, is_heading
 from meterlint.readers.datasheets.tidying import BOX, tidy
 from meterlint.readers.tables.cells.blanks import is_blank
-from meterlint.readers.tables.columns.reading import FAINT, Reading
+from meterlint.readers.tables.columns.reading import FAINT, LEADING, Reading
 from meterlint.units import split_quantity
 
+_WIDEST_ROW = 8  # in labels
 _CASES_ROW = re.compile(r"(?i)(?:(?:operating|process|flow|design|sizing) )?(?:cases?|conditions?)(?: name| no\.?)?")
 _UNITS = re.compile(r"(?i)(?:eng\.? )?units?|uom")
 _ASIDE = re.compile(r"(?i)rev\.?|revision|notes?|remarks?|comments?|symbol|source|tolerance")
@@ -112,6 +113,7 @@ class _Scanner:
         for row in self.rows:
             heads = self._heads_in(row)
             entries = self._split([cell for cell in row if cell not in heads], found[-1] if found else None)
+            entries = [entry for entry in entries if not _goes_on_from(found[-_WIDEST_ROW:], entry)]
             headings = [entry for entry in entries if self._is_heading(entry, entries)]
             entries = [entry for entry in entries if entry not in headings]
             beside = [any(0 < one.label.place - it.label.last <= 2 for one in entries) for it in headings]
@@ -262,6 +264,18 @@ class _Scanner:
             return False
         is_capitals = self.headings_are_capitals and label.text.isupper() and len(label.text) > 3
         return is_capitals or (is_heading(label.text) and not is_quantity(entry.reading) and label.text[0].isupper())
+
+
+def _goes_on_from(above: list[Entry], entry: Entry) -> bool:
+    """Gives a number with no label, and what follows it, to the flow or Δp that it stands under."""
+    cell = entry.label
+    for one in above if is_number(cell.text) and entry.reading.role != "field" else ():
+        is_under = any((value.row + 1, value.place) == (cell.row, cell.place) for value in one.values)
+        if is_under and path_of(one.reading).rpartition(".")[2] in LEADING:
+            one.cells += [cell, *entry.cells]
+            one.units |= entry.units
+            return True
+    return False
 
 
 def _is_remark(text: str, path: str) -> bool:

@@ -13,15 +13,20 @@ from meterlint.readers.datasheets.labels import (
     case_of,
     is_known,
     is_number,
+    is_tag,
     label_in,
     path_of,
 )
 from meterlint.readers.datasheets.line_numbers import line_numbers
 from meterlint.readers.datasheets.sections import is_heading
 from meterlint.readers.tables.cells.analyses import components_in
+from meterlint.readers.tables.columns.reading import LEADING
 
 _PAIR = re.compile(r"([^:=]{1,60}?) ?[:=] ?(?![/\\]|(?<=\d:)\d)(\S.*)")
 _JOINER = re.compile(r"[:=]|to|\.{2,}|…|_+")
+_POINTS = re.compile(
+    r"%|\bmA\b|\bCd?\b(?<![°(]C)|(?i:calibrat|per ?cent|scale|coeff|error|deviation|output|signal|curve|test)"
+)
 _TICKED, _EMPTY = r"[☒☑■⊠✓✔●]|\[ ?[xX] ?\]|\( ?[xX] ?\)", r"[☐□○]|\[ ?\]|\( \)"
 BOX = re.compile(f"({_TICKED}|{_EMPTY})")
 
@@ -121,6 +126,7 @@ def _with_labels_beside(rows: Grid, sure: set[Cell], vocabulary: Vocabulary) -> 
         elif not below:
             result.append(labels)
         else:  # a table within the sheet
+            result += _listed_flows(rows[max(at - 1, 0)], labels, below, vocabulary)
             at += len(below)
         at += 1
     return result
@@ -135,6 +141,24 @@ def _is_table_of_cases(labels: list[Cell], below: Grid, vocabulary: Vocabulary) 
         return False
     is_headed = re.search(r"(?i)\b(?:case|scenario|year)", labels[0].text)
     return bool(is_headed) or (len(below) > 1 and not any(is_number(row[0].text) for row in below))
+
+
+def _listed_flows(above: list[Cell], labels: list[Cell], below: Grid, vocabulary: Vocabulary) -> Grid:
+    """A line for each column of flows or Δp, which cannot be read and so keeps the meter from passing.
+
+    The points of a scale or a calibration are no operating cases, and the rows of other tags not this meter's.
+    """
+    if any(_POINTS.search(cell.text) for cell in (*above, *labels)) or any(
+        is_tag(row[0].text) and not is_number(row[0].text) for row in below
+    ):
+        return []
+    lines = []
+    for label in labels:
+        numbers = (cell for row in below for cell in row if cell.place == label.place and is_number(cell.text))
+        value = next((cell for cell in numbers if re.search("[1-9]", cell.text)), None)
+        if value and path_of(vocabulary.read(label.text)).rpartition(".")[2] in LEADING:
+            lines.append([replace(label, text=f"Listed {label.text}"), value])
+    return lines
 
 
 def _spans(labels: list[Cell]) -> list[tuple[Cell, float]]:

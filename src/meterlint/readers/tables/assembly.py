@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -30,6 +31,7 @@ from meterlint.readers.tables.columns.vocabulary import AT_BASE, MEASURED
 from meterlint.readers.tables.entries import Entries, any_given, stacked_entries
 from meterlint.readers.tables.formats.sheet import EXACT, FAULT, Block, as_text
 from meterlint.readers.tables.inferences import UNREAD, Inferences
+from meterlint.readers.tables.other_rows import linked_rows, with_linked_cases
 from meterlint.readers.tables.places import Places
 from meterlint.readers.tables.repeats import without_dittos
 from meterlint.readers.tables.row_kinds import sort_rows
@@ -39,22 +41,45 @@ from meterlint.units import split_quantity
 
 def read_batch(plan: Plan, marks: DecimalMarks, block: Block, base: int) -> Batch:
     """The block's rows are meters `base` onwards. Those that are blank or skipped leave their numbers unused."""
-    return _Assembly(plan, marks, block, base).batch()
+    places = Places(plan, block, base)
+    numeric = [one.place for one in plan.fields if _is_plain_quantity(one.target) and not one.values and not one.part]
+    meter = pl.int_range(base, base + block.height, dtype=pl.UInt32)
+    cells = without_dittos(plan, block.load(numeric)).with_columns(meter=meter)
+    rows, skipped = sort_rows(plan, cells)
+    links = linked_rows(plan, cells, rows, skipped)
+    line = places.line(pl.col("meter")).alias("line")
+    batch = _Assembly(plan, marks, places, rows).batch()
+    batch = replace(batch, skipped=skipped.select(pl.lit(plan.sheet.file).alias("file"), line, "tag", "reason"))
+    if links.is_empty():
+        return batch
+    transmitters = cells.filter(pl.col("meter").is_in(links.filter("is_read")["row"].implode()))
+    theirs = _Assembly(plan, marks, places, transmitters).cases_alone()
+    cases, stated = with_linked_cases(batch.fleet.cases, links, theirs, places.line(pl.col("row")))
+    assumptions = pl.concat([batch.fleet.assumptions, stated]).sort("meter", maintain_order=True)
+    return replace(batch, fleet=replace(batch.fleet, cases=cases, assumptions=assumptions))
 
 
 class _Assembly:
-    def __init__(self, plan: Plan, marks: DecimalMarks, block: Block, base: int) -> None:
-        self.plan, self.marks, self.places = plan, marks, Places(plan, block, base)
-        numeric = [
-            one.place for one in plan.fields if _is_plain_quantity(one.target) and not one.values and not one.part
-        ]
-        meter = pl.int_range(base, base + block.height, dtype=pl.UInt32)
-        self.rows, skipped = sort_rows(plan, without_dittos(plan, block.load(numeric)).with_columns(meter=meter))
-        line = self.places.line(pl.col("meter"))
-        self.skipped = skipped.select(pl.lit(plan.sheet.file).alias("file"), line.alias("line"), "tag", "reason")
-        self.ids = self.rows["meter"]
+    def __init__(self, plan: Plan, marks: DecimalMarks, places: Places, rows: pl.DataFrame) -> None:
+        self.plan, self.marks, self.places, self.rows = plan, marks, places, rows
+        self.ids = rows["meter"]
         self.errors = [errors_frame([])]
         self.entries: dict[Table, Entries] = defaultdict(lambda: defaultdict(dict))
+
+    def cases_alone(self) -> pl.DataFrame:
+        """The flows and Δp of rows that are no meters. One that cannot be read gives an unknown case."""
+        if self.rows.is_empty():
+            return frame_of("cases", [])
+        self._add_columns()
+        inferences, entries = Inferences(self.plan, self.rows, self.entries["meters"][""]), self.entries["cases"]
+        inferences.drop_noughts(entries)
+        inferences.keep_unread_cases(entries)
+        cases = stacked_entries("cases", self.ids, entries)
+        marks = (pl.col(name).is_not_null() for name in (*LEADING, UNREAD) if name in cases)
+        faulty = self._errors().filter(pl.col("field").str.starts_with("operating.")).select("meter").unique()
+        return pl.concat(
+            [cases.filter(pl.any_horizontal(False, *marks)).drop(UNREAD, strict=False), faulty], how="diagonal"
+        )
 
     def batch(self) -> Batch:
         plan, rows, line = self.plan, self.rows, self.places.line(pl.col("meter"))
@@ -65,7 +90,7 @@ class _Assembly:
         }
         origins = rows.select("meter", file=pl.lit(plan.sheet.file), row=line, **kept)
         if rows.is_empty():
-            return Batch(Fleet(frame_of("meters", [])), origins.clear(), self.skipped)
+            return Batch(Fleet(frame_of("meters", [])), origins.clear())
         self._add_columns()
         self._add_implied_tappings()
         self._add_implied_steam()
@@ -85,7 +110,7 @@ class _Assembly:
         fleet = Fleet(
             meters, **lists, errors=self._errors(), assumptions=inferences.assumptions, locate=self.places.locate
         )
-        return Batch(fleet, origins, self.skipped, defaulted)
+        return Batch(fleet, origins, defaulted=defaulted)
 
     def _add_columns(self) -> None:
         """A column's own cells go before what another's hold besides, such as the schedule in `4" Sch 40`."""

@@ -49,13 +49,13 @@ def sort_rows(plan: Plan, rows: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFram
     """
     rows = rows.with_columns(_read_types(plan, rows))
     if not rows["device.type"].null_count():
-        return rows, rows.clear().select("meter", "reason", tag=pl.lit(None, pl.String))
+        return rows, rows.clear().select("meter", "reason", "called", tag=pl.lit(None, pl.String))
     rows = rows.with_columns(tag=trim_cells(as_text(rows[str(plan.columns_for("tag")[0].place)])))
     reason = _no_instrument(plan, rows).fill_null(_no_meter(plan, rows))
     if FAULT in rows.columns:
         reason = pl.when(pl.col(FAULT).is_null()).then(reason)
     rows = refuse_other_tables(plan, rows.with_columns(reason=reason))
-    skipped = rows.filter(pl.col("reason") != "").select("meter", "tag", "reason")
+    skipped = rows.filter(pl.col("reason") != "").select("meter", "tag", "reason", "called")
     return rows.filter(pl.col("reason").is_null()), skipped
 
 
