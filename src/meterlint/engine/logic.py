@@ -103,11 +103,10 @@ def mask_to_counts(mask: pl.Series) -> pl.Series:
 
 def equal_to(column: pl.Series, value: str | int) -> pl.Series:
     """Where a column of text or numbers has this value; never unknown."""
-    return (
-        FALSE
-        if column is NULL
-        else surely(collapse_constant(column == (value if isinstance(value, int) else constant(value))))
-    )
+    if column is NULL:
+        return FALSE
+    # A column of small whole numbers would be widened to compare it with another column.
+    return surely(collapse_constant(column == (value if isinstance(value, int) else constant(value))))
 
 
 def distinct(column: pl.Series) -> list[Any]:

@@ -78,16 +78,9 @@ def _with_further_pages(sheets: list[Tabular]) -> list[Tabular]:
 
     def as_page(sheet: Tabular) -> Tabular:
         is_spare = not NOT_A_PAGE.isdisjoint(words_of(sheet.plan.sheet.name or ""))
-        if (
-            sheet in tagged
-            or sheet.is_form
-            or is_spare
-            or tags.is_empty()
-            or not (form := form_in(sheet.plan, tags[0]))
-        ):
-            return sheet
-        page = DataSheet(form)
-        return page if any(column.target.name in LEADING for column in page.plan.fields) else sheet
+        form = None if sheet.is_form or is_spare or tags.is_empty() else form_in(sheet.plan, tags[0])
+        page = DataSheet(form) if form else None
+        return page if page and any(column.target.name in LEADING for column in page.plan.fields) else sheet
 
     return [as_page(sheet) for sheet in sheets]
 
