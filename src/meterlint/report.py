@@ -192,8 +192,6 @@ class Report:
     @property
     def exit_code(self) -> int:
         """The exit code of the worst verdict, as it would be without the failures that are waived."""
-        if not self.meters["waived"].sum():
-            return EXIT_CODES[self.verdict]
         excused = (pl.col("verdict") == "nonconforming") & (pl.col("waived") >= pl.col("failures"))
         rest = pl.when(pl.col("unknowns") > 0).then(pl.lit("incomplete")).otherwise(pl.lit("conforming"))
         return EXIT_CODES[_worst(self.meters.select(pl.when(excused).then(rest).otherwise("verdict")).to_series())]

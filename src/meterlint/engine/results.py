@@ -116,7 +116,7 @@ def _frame(judged: JudgedGroup, each: Each, nodes: dict[str, Node], **columns: p
 def _meters(judged: JudgedGroup, uncertainties: dict[str, pl.Series], predicted: pl.Series) -> pl.DataFrame:
     cases, book, tally = judged.evaluate.rows["case"], judged.book, judged.tally
     left_out = judged.options.left_out("meters")
-    measures = {key: judged.evaluate(node).data for key, node in book.results["meter"].items() if key not in left_out}
+    measures = {key: judged.evaluate(node).data for key, node in book.results["meter"].items()}
     measures["added_uncertainty_percent"] = (tally.added_by_meter() * 100).round(12)
     measures["turndown"] = where(predicted, judged.turndown, NULL)
     # The worst case is not known until every case is.

@@ -11,6 +11,7 @@ from meterlint.readers.datasheets.finding import form_in
 from meterlint.readers.datasheets.source import DataSheet
 from meterlint.readers.folders import InFolder
 from meterlint.readers.joining import tag_key
+from meterlint.readers.sources import BATCH_ROWS
 from meterlint.readers.tables.columns.column_map import ColumnMap, fold_text, map_for
 from meterlint.readers.tables.columns.explaining import NOT_JOINED
 from meterlint.readers.tables.columns.plan import Plan
@@ -25,7 +26,6 @@ from meterlint.readers.tables.source import RowTable
 from meterlint.readers.tables.words import words_of
 from meterlint.readers.tabular import Tabular
 
-_BLOCK_ROWS = 250_000
 _ADVICE = "`meterlint columns FILE` writes a column map to correct, and --columns applies it."
 
 
@@ -101,7 +101,7 @@ def _with_same_tags(index: Tabular, sheets: list[Tabular]) -> list[Tabular]:
 
 
 def _tags_on(sheet: Tabular, with_skipped: bool) -> list[str]:
-    batches = [part.read(0) for part in sheet.parts(_BLOCK_ROWS)]
+    batches = [part.read(0) for part in sheet.parts(BATCH_ROWS)]
     frames = [one.fleet.meters for one in batches] + [one.skipped for one in batches if with_skipped]
     tagged = (frame.filter(~pl.col("tag").str.starts_with("(no tag")) for frame in frames)
     return [key for frame in tagged for key in frame.select(tag_key(pl.col("tag"))).to_series()]

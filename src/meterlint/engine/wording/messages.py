@@ -28,7 +28,6 @@ from meterlint.fleet import CODED
 _LIMITS = ("low", "high", "weak_low", "weak_high")
 _AS_THEY_ARE = ("meter", "tag", "subject", "order", "row", "actual", "attestable", "query", "acceptance")
 LABELS = ("rule", "standard", "clause", "scope", "source", "status", "title", "unit", "measures")
-_NEAR = 10.0 ** (1 - DIGITS)
 _NO_FIELDS = pl.Series([[]], dtype=pl.List(pl.String))
 
 Evidence = dict[str, pl.Series]
@@ -75,11 +74,8 @@ class _Words:
         """Enough that a value never prints as equal to a limit that it is not on; None where the usual do."""
         value, digits = first_of(self._shown("actual"), self._shown("most")), None
         for limit in map(self._shown, _LIMITS) if value is not NULL else ():
-            apart = NULL if limit is NULL else (value - limit) / value
-            if apart is NULL or not (apart * apart < _NEAR * _NEAR).any():
-                continue
-            apart = apart.abs()
-            if (near := (apart > TOLERANCE) & (apart < _NEAR)).any():
+            apart = NULL if limit is NULL else ((value - limit) / value).abs()
+            if apart is not NULL and (near := (apart > TOLERANCE) & (apart < 10.0 ** (1 - DIGITS))).any():
                 needed = first_of(only(near, (1 - apart.log10()).ceil()), USUAL_DIGITS)
                 digits = needed if digits is None else needed.zip_with(needed > digits, digits)
         return digits

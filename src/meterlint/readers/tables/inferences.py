@@ -13,7 +13,7 @@ from meterlint.readers.tables.columns.plan import Plan
 from meterlint.readers.tables.columns.reading import LEADING, OUTSIDE, WALL
 from meterlint.readers.tables.entries import Entries, any_given
 from meterlint.readers.tables.formats.sheet import as_text
-from meterlint.readers.tables.row_kinds import OPENINGS, has_value
+from meterlint.readers.tables.row_kinds import OPENINGS, has_value, has_value_or_hold
 from meterlint.readers.tables.words import words_of
 from meterlint.units import Kind, parse_unit
 from meterlint.units.pipe_sizes import DN_OF_NPS, INCH, OUTSIDE_OF_NPS, schedule_name
@@ -189,8 +189,7 @@ class Inferences:
             return text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
 
         own = number(column.place)
-        is_held = as_text(self.rows[str(column.place)]).str.contains(ON_HOLD).fill_null(False)
-        is_stated = (has_value(self.rows, [column]) | is_held) & own.ne_missing(0)
+        is_stated = has_value_or_hold(self.rows, [column]) & own.ne_missing(0)
         is_stated &= ~as_text(self.rows[str(column.place)]).str.contains(r"(?i)^\s*(?:no?|false)\s*$").fill_null(False)
         if column.rival is not None:
             is_stated &= ((own / number(column.rival) - 1).abs() > _SAME_NUMBER).fill_null(True)

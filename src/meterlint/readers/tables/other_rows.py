@@ -3,11 +3,11 @@
 import polars as pl
 
 from meterlint.fleet import ASSUMPTIONS, CODED, decode_columns
-from meterlint.readers.tables.cells.blanks import ON_HOLD, trim_cells
+from meterlint.readers.tables.cells.blanks import trim_cells
 from meterlint.readers.tables.columns.plan import Plan
 from meterlint.readers.tables.columns.reading import LEADING
 from meterlint.readers.tables.formats.sheet import as_text
-from meterlint.readers.tables.row_kinds import has_value
+from meterlint.readers.tables.row_kinds import has_value_or_hold
 
 # Of a loop's rows, those beyond this many are not read, and leave an unknown case.
 MOST_TRANSMITTERS = 4
@@ -28,12 +28,11 @@ def linked_rows(plan: Plan, cells: pl.DataFrame, meters: pl.DataFrame, skipped: 
     flows += [one for one in plan.columns if one.reading.open_case]
     if not flows or not (skipped.height or tags.has_nulls() or meters["device.type"].has_nulls()):
         return pl.DataFrame(schema=_LINKS)
-    texts = (column for one in flows if (column := cells[str(one.place)]).dtype == pl.String)
     others = [skipped.filter(pl.col("called") != "other"), meters.filter(pl.col("device.type").is_null())]
     rows = cells.select(
         "meter",
         tag=trim_cells(as_text(tags)),
-        has_flow=pl.any_horizontal(has_value(cells, flows), *(text.str.contains(ON_HOLD) for text in texts)),
+        has_flow=has_value_or_hold(cells, flows),
         is_meter=pl.col("meter").is_in(meters["meter"].implode()),
         is_skipped=pl.col("meter").is_in(skipped["meter"].implode()),
         may_transmit=pl.col("meter").is_in(pl.concat(one["meter"] for one in others).implode()),

@@ -5,7 +5,7 @@ import polars as pl
 from meterlint.description.paths import target_of
 from meterlint.errors import BadValue
 from meterlint.fleet import CODED
-from meterlint.readers.tables.cells.blanks import blanks_to_null, is_blank, trim_cells
+from meterlint.readers.tables.cells.blanks import ON_HOLD, blanks_to_null, is_blank, trim_cells
 from meterlint.readers.tables.cells.devices import Secondary, Unstated, looks_like_element, read_device
 from meterlint.readers.tables.cells.distinct import by_distinct
 from meterlint.readers.tables.cells.names import NotOurs
@@ -98,6 +98,12 @@ def has_value(rows: pl.DataFrame, columns: list[Column]) -> pl.Expr:
         return (~blanks_to_null(as_text(cells)).str.contains("^[0.,]+$")).fill_null(False)
 
     return pl.any_horizontal(pl.lit(False), *(in_column(rows[str(column.place)]) for column in columns))
+
+
+def has_value_or_hold(rows: pl.DataFrame, columns: list[Column]) -> pl.Expr:
+    """As `has_value`, but a number that is on hold counts too."""
+    texts = (as_text(cells) for column in columns if not (cells := rows[str(column.place)]).dtype.is_numeric())
+    return pl.any_horizontal(has_value(rows, columns), *(text.str.contains(ON_HOLD).fill_null(False) for text in texts))
 
 
 def _no_meter(plan: Plan, rows: pl.DataFrame) -> pl.Expr:

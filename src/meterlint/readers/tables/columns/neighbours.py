@@ -237,8 +237,8 @@ def settle_short_names(columns: list[Column], sample: Rows) -> None:
 
     In a plant's index, only the rows of flow loops count.
     """
-    tags = [column.place for column in columns if column.gives("tag")][:1]
-    sample = [row for row in sample for place in tags if not re.search(_OTHER_LOOP, row[place])] if tags else sample
+    if tag := next((column for column in columns if column.gives("tag")), None):
+        sample = [row for row in sample if not re.search(_OTHER_LOOP, row[tag.place])]
     for column, beside in zip_longest(columns, columns[1:]):
         if not column.is_open or not column.name[:1].isalpha():
             continue
