@@ -85,5 +85,5 @@ def test_a_device_needs_no_name_for_a_draft(monkeypatch):
 def test_parquet_keeps_its_batches_in_order(tmp_path):
     with (tmp_path / "all.parquet").open("wb") as stream, parquet_table.appending(stream) as append:
         for first in range(0, 24, 2):
-            append(pl.DataFrame({"number": [first, first + 1]}))
+            append(parquet_table.encoded(pl.DataFrame({"number": [first, first + 1]})))
     assert pl.read_parquet(tmp_path / "all.parquet")["number"].to_list() == list(range(24))

@@ -10,7 +10,7 @@ import polars as pl
 from meterlint.baseline.reading import read_failures
 from meterlint.documents.files import File
 from meterlint.engine.options import Options
-from meterlint.engine.step import Judge, Step
+from meterlint.engine.step import Judge, PortableStep
 from meterlint.fleet import Fleet
 from meterlint.report import HISTORY, Report
 from meterlint.rulebook.models import STATUSES
@@ -19,15 +19,14 @@ from meterlint.text import count_of
 _AT_ONCE = 2_000
 
 
-class Baseline(Step):
+class Baseline(PortableStep):
     """The step that marks failures as new, and lists those that are fixed."""
 
     def __init__(self, path: File) -> None:
+        super().__init__()
         failures, has_subjects = read_failures(path)
         self._old = failures.with_row_index("number")
         self._keys = ["tag", "rule", "subject"] if has_subjects else ["tag", "rule"]
-        none = self._old["number"].clear()
-        self._numbers = {state: [none] for state in ("failing", "gone", "met")}
 
     def run(self, fleet: Fleet, options: Options, judge: Judge) -> Report:
         """Marks the failures that are new, and notes those that have gone."""
@@ -37,7 +36,7 @@ class Baseline(Step):
         numbers = report.findings.select(keys).join(old, keys, "left", nulls_equal=True, maintain_order="left")[
             "number"
         ]
-        self._numbers["failing"].append(numbers.filter(report.findings["status"] == "fail").drop_nulls())
+        self.notes.append(("failing", numbers.filter(report.findings["status"] == "fail").drop_nulls()))
         gone = old.join(report.findings.filter(is_failure), keys, "anti", nulls_equal=True)
         for meters in gone.select("meter").unique().sort("meter").iter_slices(_AT_ONCE):
             self._settle(gone.join(meters, "meter"), _all_findings(fleet, meters, options, judge))
@@ -62,11 +61,12 @@ class Baseline(Step):
             pl.col("rule").str.starts_with(f"{HISTORY}/") | pl.col("query"), of_history, status="unknown"
         )
         met &= ~(of_history & pl.col("meter").is_in(doubts["meter"].implode()))
-        self._numbers["met"].append(gone.filter(met)["number"])
-        self._numbers["gone"].append(gone.filter(~met.fill_null(False))["number"])
+        self.notes.append(("met", gone.filter(met)["number"]))
+        self.notes.append(("gone", gone.filter(~met.fill_null(False))["number"]))
 
     def _is(self, state: str) -> pl.Expr:
-        return pl.col("number").is_in(pl.concat(self._numbers[state]).implode())
+        numbers = (numbers for noted, numbers in self.notes if noted == state)
+        return pl.col("number").is_in(pl.concat([self._old["number"].clear(), *numbers]).implode())
 
     def conclude(self, closing: Report) -> Report:
         """Adds the fixed failures and the notices to the report."""

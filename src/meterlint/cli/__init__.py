@@ -61,7 +61,7 @@ def _tune_process() -> None:
     gc.set_threshold(1_000_000)
     # Polars hands freed memory back after half a second, too soon for the next batch to use it again.
     # With one arena, what one thread frees another can use; large blocks would else have an arena of their own.
-    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:1000,muzzy_decay_ms:0,narenas:1,oversize_threshold:0")
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000,muzzy_decay_ms:0,narenas:1,oversize_threshold:0")
     # pydantic would search every installed package for plug-ins.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     atexit.register(_leave_memory_to_the_system)

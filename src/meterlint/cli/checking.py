@@ -70,9 +70,10 @@ def check(
     options = shared.arguments_from(locals(), "paths", "format_name", "output", "findings", "skipped", "show_all")
     paths = expand(paths)
     with closing(Worker()) as worker:
-        worker.expect(paths)
+        if not (drawing or checklist or history):
+            worker.expect(paths)
         from meterlint.api.running import Outputs, prepare_check
         from meterlint.cli.writing import deliver
 
         outputs = Outputs(format_for(format_name, output), output, findings, skipped, show_all)
-        raise typer.Exit(deliver(prepare_check(paths, outputs, worker.share, **options)))
+        raise typer.Exit(deliver(prepare_check(paths, outputs, worker, **options)))

@@ -1,6 +1,7 @@
 """What a feature implements to take part in a run."""
 
 from collections.abc import Callable
+from typing import Any
 
 from meterlint.engine.options import Options
 from meterlint.fleet import Fleet
@@ -36,3 +37,15 @@ class Step:
     def conclude(self, closing: Report) -> Report:
         """Adds what is known only after the last batch, such as notices, to a report that has no meters."""
         return closing
+
+
+class PortableStep(Step):
+    """A step that the second process can take a copy of. What `conclude` needs from the batches must go in `notes`."""
+
+    def __init__(self) -> None:
+        self.notes: list[Any] = []
+
+    def __getstate__(self) -> dict[str, Any]:
+        state: dict[str, Any] = vars(self) | {"notes": []}
+        state.pop("progress", None)
+        return state

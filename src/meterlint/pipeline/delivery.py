@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 import polars as pl
 
@@ -18,7 +19,13 @@ from meterlint.writers.meter_view import meters_of
 from meterlint.writers.result_tables import finding_table, fixed_table, meter_table
 from meterlint.writers.summary import Summary
 
-Append = Callable[[pl.DataFrame], None]
+Append = Callable[[object], None]
+
+_TABLES: dict[str, Callable[[Report], pl.DataFrame]] = {
+    "meters": meter_table,
+    "findings": finding_table,
+    "skipped": lambda report: report.skipped,
+}
 
 
 @dataclass(frozen=True)
@@ -32,7 +39,7 @@ class Outputs:
     show_all: bool = False
 
     def __post_init__(self) -> None:
-        for path in filter(None, (self.findings, self.skipped)):
+        for path in self.beside.values():
             formats.table_format(path)
         if len({path.resolve() for path in self.paths}) < len(self.paths):
             raise InputError(Problem("Two outputs have the same name. Give each its own."))
@@ -40,6 +47,17 @@ class Outputs:
     @property
     def paths(self) -> list[Path]:
         return [path for path in (self.main, self.findings, self.skipped) if path]
+
+    @property
+    def beside(self) -> dict[str, Path]:
+        """The tables that are written beside the main output."""
+        return {table: path for table, path in (("findings", self.findings), ("skipped", self.skipped)) if path}
+
+    @property
+    def tables(self) -> dict[str, str]:
+        """The format of each table that is written."""
+        main = {"meters": self.format} if self.is_table else {}
+        return main | {table: formats.table_format(path) for table, path in self.beside.items()}
 
     @property
     def is_binary(self) -> bool:
@@ -66,12 +84,12 @@ class Delivery:
         outputs = self.outputs
         with replacing_together() as open_output, ExitStack() as tables:
             stream = open_output(outputs.main) if outputs.main else otherwise
-            meters = tables.enter_context(formats.appending(outputs.format, stream)) if outputs.is_table else None
-            findings, skipped = (
-                tables.enter_context(formats.appending(formats.table_format(path), open_output(path))) if path else None
-                for path in (outputs.findings, outputs.skipped)
-            )
-            self._take_batches(meters, findings, skipped, advance)
+            streams = {"meters": stream} | {table: open_output(path) for table, path in outputs.beside.items()}
+            appends = {
+                table: tables.enter_context(formats.appending(name, streams[table]))
+                for table, name in outputs.tables.items()
+            }
+            self._take_batches(appends, advance)
             if self.is_summary and outputs.main:
                 stream.write(str(self.summary_page(Page(100))).encode())
             elif self.report and (outputs.main or outputs.format != "text"):
@@ -105,23 +123,31 @@ class Delivery:
         fixed = self.run.closing.fixed if self.run.request.baseline else None
         return self.summary.page(page, self.run.closing.notices, fixed)
 
-    def _take_batches(
-        self, meters: Append | None, findings: Append | None, skipped: Append | None, advance: Callable[[int], None]
-    ) -> None:
-        brief, kept = self.is_summary or self.outputs.is_table, []
-        with closing(self.run.batches(brief, lean=brief)) as batches:
+    def _take_batches(self, appends: dict[str, Append], advance: Callable[[int], None]) -> None:
+        brief, tables, kept = self.is_summary or self.outputs.is_table, self.outputs.tables, []
+        with closing(self.run.results(partial(_finished, tables, not brief), brief, lean=brief)) as batches:
             for batch in batches:
-                if findings:
-                    findings(finding_table(batch))
-                if meters:
-                    meters(meter_table(batch))
-                self.summary.add(batch)
-                if skipped:
-                    skipped(batch.skipped)
-                if not brief:
-                    kept.append(batch)
+                for table, append in appends.items():
+                    append(batch.rows[table])
+                self.summary.extend(batch.summary)
+                if batch.report:
+                    kept.append(batch.report)
                 advance(self.run.rows_read)
                 del batch
-        if findings and self.run.closing.fixed.height:
-            findings(fixed_table(self.run.closing.fixed))
+        if "findings" in tables and self.run.closing.fixed.height:
+            appends["findings"](formats.encoded(tables["findings"], fixed_table(self.run.closing.fixed)))
         self.report = None if brief else self.run.joined(kept)
+
+
+class _Finished(NamedTuple):
+    """What the outputs need of one batch. `rows` are encoded, for each table that is written."""
+
+    rows: dict[str, object]
+    summary: Summary
+    report: Report | None
+
+
+def _finished(tables: dict[str, str], keep: bool, report: Report) -> _Finished:
+    (summary := Summary()).add(report)
+    rows = {table: formats.encoded(name, _TABLES[table](report)) for table, name in tables.items()}
+    return _Finished(rows, summary, report if keep else None)

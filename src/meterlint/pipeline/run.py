@@ -3,13 +3,10 @@
 import contextlib
 import hashlib
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from dataclasses import replace
 from functools import partial
-from threading import Lock
-
-import polars as pl
 
 from meterlint.documents.files import File
 from meterlint.drawings.files import drawing_files
@@ -17,9 +14,11 @@ from meterlint.engine.judge import Judges, in_turn, judge
 from meterlint.engine.options import Options
 from meterlint.errors import InputError, Problem
 from meterlint.input_limits import LARGE_TABLE
+from meterlint.pipeline.job import Done, Job, Result
 from meterlint.pipeline.repeated_tags import RepeatedTags
 from meterlint.pipeline.request import Request
 from meterlint.pipeline.steps import chain, steps_for
+from meterlint.pipeline.worker import Worker
 from meterlint.readers.sources import BATCH_ROWS, Part, Sources
 from meterlint.report import Report, empty_report, merge_reports
 from meterlint.rulebook.models import Status
@@ -36,15 +35,19 @@ class Run:
     """
 
     def __init__(
-        self, request: Request, judges: Judges = in_turn, batch_rows: int = BATCH_ROWS, sources: Sources | None = None
+        self,
+        request: Request,
+        judges: Judges = in_turn,
+        batch_rows: int = BATCH_ROWS,
+        sources: Sources | None = None,
+        worker: Worker | None = None,
     ) -> None:
-        self.request, self.batch_rows = request, batch_rows
+        self.request, self.batch_rows, self.worker = request, batch_rows, worker
         self.sources = sources or Sources(request.sources, request, request.side_files)
         self.steps = steps_for(request)
         self.judge = chain(self.steps, partial(judge, judges=judges))
         self.closing = empty_report(request.options.scopes, request.options.between_rows)
         self.rows_read = 0
-        self._reading = Lock()
 
     @property
     def inputs(self) -> list[File]:
@@ -63,14 +66,18 @@ class Run:
             merge_reports([self.closing, *batches]), notices=self.closing.notices, files=digests(self.inputs)
         )
 
-    def batches(
-        self, brief: bool = False, unabridged: bool = False, lean: bool = False
-    ) -> Generator[Report, None, None]:
+    def batches(self, brief: bool = False, unabridged: bool = False) -> Iterator[Report]:
         """Gives a report for each batch.
 
         One that is `brief` lists only failures, additions and advice, and has no details. That on a large table lists
-        no more than those either, unless it is `unabridged`. One that is `lean` serves only the tables and the summary.
+        no more than those either, unless it is `unabridged`.
         """
+        return self.results(_whole, brief, unabridged)
+
+    def results(
+        self, finish: Callable[[Report], Result], brief: bool = False, unabridged: bool = False, lean: bool = False
+    ) -> Generator[Result, None, None]:
+        """Gives what `finish` makes of each of the `batches`. A `lean` one serves only the tables and the summary."""
         parts, ahead = self.sources.parts(self.batch_rows), deque[Part]()
         for part in parts:
             ahead.append(part)
@@ -81,12 +88,16 @@ class Run:
         if not brief and options.listed != self.request.options.listed:
             notices.append(f"Above {LARGE_TABLE:,} rows, passes and unknowns are counted; --all lists them.")
         meters = skipped = 0
-        with RepeatedTags() as tags, contextlib.closing(self._in_order(ahead, parts, options)) as batches:
+        job = Job(self.judge, self.steps, options, self.sources.kept, finish)
+        is_portable = job.is_portable and all(part.is_portable for part in ahead)
+        if self.worker and is_portable and (self.sources.rows or 0) > THREADS * self.batch_rows:
+            self.worker.start()
+        with RepeatedTags() as tags, contextlib.closing(self._in_order(ahead, parts, job)) as batches:
             for batch in batches:
-                tags.add(batch.meters)
-                meters, skipped = meters + batch.meters.height, skipped + batch.skipped.height
+                tags.add(batch.tags)
+                meters, skipped = meters + batch.tags.height, skipped + batch.skipped
                 notices += [notice for notice in batch.notices if notice not in notices]
-                yield batch
+                yield batch.result
                 del batch  # or it would stay in memory while the next is awaited
             notices += tags.notices()
         if not meters:
@@ -107,10 +118,13 @@ class Run:
             return replace(options, listed=NOTEWORTHY)
         return options
 
-    def _in_order(self, ahead: deque[Part], rest: Iterator[Part], options: Options) -> Generator[Report, None, None]:
-        pool, waiting, first = ThreadPoolExecutor(THREADS), deque[tuple[Future[Report], int]](), 0
+    def _in_order(
+        self, ahead: deque[Part], rest: Iterator[Part], job: Job[Result]
+    ) -> Generator[Done[Result], None, None]:
+        pool, waiting, first = ThreadPoolExecutor(THREADS), deque[tuple[Future[Done[Result]], int]](), 0
+        do = partial(self.worker.do, job) if self.worker else job
 
-        def oldest() -> Report:
+        def oldest() -> Done[Result]:
             self.rows_read = waiting[0][1]
             # Ctrl-C does not break into a wait that has no end.
             while not wait([waiting[0][0]], 0.2).done:
@@ -119,7 +133,7 @@ class Run:
 
         try:
             while part := ahead.popleft() if ahead else next(rest, None):
-                waiting.append((pool.submit(self._judge_part, part, first, options), first + part.height))
+                waiting.append((pool.submit(do, part, first), first + part.height))
                 first += part.height
                 if len(waiting) > THREADS:
                     yield oldest()
@@ -129,15 +143,12 @@ class Run:
             for step in self.steps:
                 step.progress = _give_up
             pool.shutdown(cancel_futures=True)
+            if self.worker:
+                self.worker.stop()
 
-    def _judge_part(self, part: Part, first: int, options: Options) -> Report:
-        # One at a time, so that the first batch does not wait for the second.
-        with self._reading:
-            batch = part.read(first)
-        report = (self.judge if batch.fleet.meters.height else judge)(batch.fleet, options)
-        lacking = {name: pl.lit(None, pl.String) for name in self.sources.kept if name not in batch.origins}
-        origins = batch.origins.with_columns(**lacking).select("meter", "file", "row", *self.sources.kept)
-        return replace(report, skipped=batch.skipped, origins=origins)
+
+def _whole(report: Report) -> Report:
+    return report
 
 
 def _give_up(task: str, share: float) -> None:

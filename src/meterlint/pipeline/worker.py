@@ -1,6 +1,6 @@
-"""A second process that takes a share of the judging.
+"""A second process that reads, judges and encodes some of a large table's batches.
 
-Judging is thousands of short calls into Polars, so two threads would mostly hand Python's lock to each other. Nothing
+That is thousands of short calls into Polars, so two threads would mostly hand Python's lock to each other. Nothing
 heavy is imported at the top, so that both processes can load their libraries side by side.
 """
 
@@ -12,71 +12,42 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import lru_cache
 from io import BufferedReader
 from threading import Lock
 from typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
-    from meterlint.engine.judge import Group
-    from meterlint.engine.options import Options
-    from meterlint.report import Report
+    from meterlint.pipeline.job import Done, Job, Result
+    from meterlint.readers.batch import Part
 
-# Fewer meters than these, or than a file of this size holds, are judged before a second process is ready.
-WORTH_METERS = 100_000
-WORTH_BYTES = 12_000_000
+# A smaller file has too little beyond its first batch.
+WORTH_BYTES = 40_000_000
+_USUAL_SUFFIXES = (".csv", ".tsv", ".txt", ".parquet")
+_PIPE_BYTES = 1 << 18
 
 
 class Worker:
-    """If its process cannot start or comes to any harm, this one does the work, with the same results and errors."""
+    """Serves one run. If it cannot start or comes to any harm, this process does the work, with the same errors."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
-        self._ranks: dict[object, int] = {}
-        self._line = ThreadPoolExecutor(1)
-        self._starting, self._ranking, self._turn = Lock(), Lock(), Lock()
+        self._has_job = False
+        self._busy = Lock()
 
     def expect(self, paths: Sequence[str]) -> None:
-        """Starts the process now, if these files are large. To be called before Polars is loaded."""
-        if sum(map(os.path.getsize, filter(os.path.isfile, paths))) >= WORTH_BYTES:
-            self._start()
+        """Starts the process now, if these files look like a large table. To be called before Polars is loaded."""
+        tables = (path for path in paths if path.lower().endswith(_USUAL_SUFFIXES))
+        if sum(map(os.path.getsize, filter(os.path.isfile, tables))) >= WORTH_BYTES:
+            self.start()
         if self._process and os.cpu_count() == 2:
             # With one core for each process, a second thread of Polars only gets in the way.
             os.environ.setdefault("POLARS_MAX_THREADS", "1")
 
-    def share(self, groups: Sequence["Group"], options: "Options") -> list["Report"]:
-        """The worker starts with the smallest group, which is the least to send, and we with the largest.
-
-        Kinds keep the order that they first had, so that each process compiles as few rulebooks as it can.
-        """
-        from meterlint.engine.judge import in_turn, judge_group
-
-        if sum(group.size for group in groups) >= WORTH_METERS:
-            self._start()
-        if self._process is None:
-            return [*in_turn(groups, options)]
-        with self._ranking:
-            for group in sorted(groups, key=lambda group: group.size):
-                self._ranks.setdefault(group.kind, len(self._ranks))
-        groups, written = sorted(groups, key=lambda group: self._ranks[group.kind]), pickle.dumps(options)
-        asked = [(group, self._line.submit(self._ask, group, written)) for group in groups]
-        with self._turn:
-            reports = [judge_group(group.fleet(), options) for group, answer in reversed(asked) if answer.cancel()]
-        return reports + [
-            answer.result() or judge_group(group.fleet(), options) for group, answer in asked if not answer.cancelled()
-        ]
-
-    def close(self) -> None:
-        if self._process:
-            # A request that is cut off cannot be flushed when its pipe is closed.
-            with contextlib.suppress(OSError), self._process:
-                self._process.kill()
-                self._line.shutdown()
-
-    def _start(self) -> None:
+    def start(self) -> None:
+        """Starts the process, unless it has been started or has no core to run on."""
         # It imports from where this process does, and never from the folder that the user happens to stand in.
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "POLARS_MAX_THREADS": "1"}
-        with self._starting, contextlib.suppress(OSError):
+        with contextlib.suppress(OSError):
             if self._process is None and (os.cpu_count() or 1) > 1:
                 self._process = subprocess.Popen(
                     [sys.executable, "-P", "-m", __name__],
@@ -84,25 +55,48 @@ class Worker:
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
                     env=environment,
+                    pipesize=_PIPE_BYTES,
                 )
 
-    def _ask(self, group: "Group", options: bytes) -> "Report | None":
-        from meterlint.pipeline.sending import receive, send
+    def do(self, job: "Job[Result]", part: "Part", first: int) -> "Done[Result]":
+        """Has the process do the part if it is free, and else does it here."""
+        done = None
+        if self._process and job.is_portable and part.is_portable and self._busy.acquire(blocking=False):
+            done = self._ask(job, part, first)
+            self._busy.release()
+        return done or job(part, first)
 
+    def stop(self) -> None:
+        """Ends the process without waiting, so that it gives up its memory while the outputs are finished."""
+        if self._process:
+            self._process.kill()
+
+    def close(self) -> None:
+        if self._process:
+            # A request that is cut off cannot be flushed when its pipe is closed.
+            with contextlib.suppress(OSError), self._process:
+                self._process.kill()
+
+    def _ask(self, job: "Job[Result]", part: "Part", first: int) -> "Done[Result] | None":
         process = self._process
         assert process and process.stdin and process.stdout
         try:
-            pickle.dump(options, process.stdin)
-            send(group.fleet(), process.stdin)
-            report: Report = receive(process.stdout)
+            if not self._has_job:
+                pickle.dump(job, process.stdin)
+                self._has_job = True
+            pickle.dump((part, first), process.stdin)
+            process.stdin.flush()
+            done, notes = pickle.load(process.stdout)
         except Exception:
             process.kill()
             return None
-        return report
+        for ours, theirs in zip(job.notes, notes, strict=True):
+            ours += theirs
+        return cast("Done[Result]", done)
 
 
 def _compile_until_asked() -> None:
-    """Uses the time in which the command reads its first batch."""
+    """Uses the time in which the command opens its input."""
     from meterlint.rulebook.book import rulebook_for
     from meterlint.rulebook.packs import default_packs
 
@@ -116,15 +110,13 @@ def _compile_until_asked() -> None:
 def _serve() -> None:
     """Ends when its pipe closes, so it cannot outlive the run."""
     gc.set_threshold(1_000_000)
-    from meterlint.engine.judge import judge_group
-    from meterlint.pipeline.sending import receive, send
-
     _compile_until_asked()
-    # Rulebooks are kept by the identity of their house rules, so equal options must stay one object.
-    options_from = lru_cache(pickle.loads)
+    job = pickle.load(sys.stdin.buffer)
     while True:
-        options, group = pickle.load(sys.stdin.buffer), receive(sys.stdin.buffer)
-        send(judge_group(group, options_from(options)), sys.stdout.buffer)
+        pickle.dump((job(*pickle.load(sys.stdin.buffer)), job.notes), sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+        for notes in job.notes:
+            notes.clear()
 
 
 if __name__ == "__main__":

@@ -3,13 +3,13 @@
 from pkgutil import resolve_name
 
 from meterlint.engine.options import Options
-from meterlint.engine.step import Judge, Step
+from meterlint.engine.step import Judge, PortableStep
 from meterlint.fleet import Fleet
 from meterlint.properties.needs import meters_to_fill
 from meterlint.report import Report
 
 
-class Properties(Step):
+class Properties(PortableStep):
     """The step that fills in each case's blank properties."""
 
     def has_work(self, fleet: Fleet, options: Options) -> bool:

@@ -31,11 +31,13 @@ class Part:
     """At most `height` meters, read when `read` is given the number of the first.
 
     One that `is_small` may share a batch with its neighbours, since the engine has a fixed cost for each.
+    One that `is_portable` can be pickled and read in another process.
     """
 
     height: int
     read: Callable[[int], Batch]
     is_small: bool = False
+    is_portable: bool = False
 
 
 class Source(ABC):

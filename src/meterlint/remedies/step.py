@@ -3,13 +3,13 @@
 from pkgutil import resolve_name
 
 from meterlint.engine.options import Options
-from meterlint.engine.step import Step
+from meterlint.engine.step import PortableStep
 from meterlint.fleet import Fleet
 from meterlint.input_limits import REMEDIES_UP_TO
 from meterlint.report import Report
 
 
-class Remedies(Step):
+class Remedies(PortableStep):
     def has_work(self, fleet: Fleet, options: Options) -> bool:
         return fleet.meters.height <= REMEDIES_UP_TO if options.remedies is None else options.remedies
 

@@ -9,7 +9,7 @@ from meterlint.description.catalogue import fields
 from meterlint.description.paths import STACK
 from meterlint.engine.amending import amend_report
 from meterlint.engine.options import Options
-from meterlint.engine.step import Step
+from meterlint.engine.step import PortableStep
 from meterlint.fleet import SIDES, Fleet
 from meterlint.report import Report
 from meterlint.rulebook.book import rulebook_for
@@ -24,7 +24,7 @@ _NOT_FOR_RULES = ("tag", "service", "standard", "note", "device.type", "fluid.",
 _POSITION = re.compile(rf"^{STACK}(\.\d+)?(?=\.)")
 
 
-class UnusedFields(Step):
+class UnusedFields(PortableStep):
     def has_work(self, fleet: Fleet, options: Options) -> bool:
         return options.details
 

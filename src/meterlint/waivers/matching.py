@@ -7,7 +7,7 @@ import polars as pl
 
 from meterlint.documents.files import File
 from meterlint.engine.options import Options
-from meterlint.engine.step import Step
+from meterlint.engine.step import PortableStep
 from meterlint.fleet import Fleet
 from meterlint.report import Report
 from meterlint.text import count_of
@@ -16,16 +16,16 @@ from meterlint.waivers.reading import Waiver, read_waivers
 SHOWN = 5
 
 
-class Waivers(Step):
+class Waivers(PortableStep):
     """The step that marks waived failures. A waiver holds up to and including its day of expiry."""
 
     def __init__(self, path: File, today: datetime.date | None = None) -> None:
+        super().__init__()
         today = today or datetime.date.today()
         self._assumed: list[str] = []
         waivers = read_waivers(path, self._assumed)
         self._live = [one for one in waivers if one.expiry is None or one.expiry >= today]
         self._expired = [one for one in waivers if one.expiry is not None and one.expiry < today]
-        self._used: set[int] = set()
         self._frame = pl.DataFrame(
             [(one.tag, one.rule, one.subject, _wording(one)) for one in self._live],
             dict.fromkeys(("tag", "waived_rule", "waived_subject", "text"), pl.String),
@@ -42,7 +42,7 @@ class Waivers(Step):
             (pl.col("rule") == rule) | pl.col("rule").str.ends_with("/" + rule),
             subject.is_null() | (pl.col("subject") == subject),
         )
-        self._used.update(matches["number"])
+        self.notes.extend(matches["number"].unique())
         matches = matches.sort("index", "number").unique("index", keep="first", maintain_order=True)
         marks = report.findings["waiver"].clone().scatter(matches["index"], matches["text"])
         waived, ids = matches["meter"].sort(), report.meters["meter"]
@@ -59,7 +59,8 @@ class Waivers(Step):
 
     def notices(self) -> list[str]:
         """Says what was assumed to read the file, and which waivers have expired or match no failure."""
-        unused = [one for number, one in enumerate(self._live) if number not in self._used]
+        used = set(self.notes)
+        unused = [one for number, one in enumerate(self._live) if number not in used]
         return [
             *self._assumed,
             *_about(self._expired, "expired and not applied"),

@@ -18,23 +18,26 @@ _CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]"
 def write(report: Report, stream: BinaryIO, show_all: bool) -> None:
     """Writes the table of meters as CSV."""
     with appending(stream) as append:
-        append(meter_table(report))
+        append(encoded(meter_table(report)))
+
+
+def encoded(frame: pl.DataFrame) -> tuple[bytes, bytes]:
+    """The header and the rows."""
+    frame = decode_columns(frame)
+    header = pl.DataFrame([frame.columns], orient="row").select(_escaped(pl.all()))
+    texts = (column for column in frame if column.dtype == pl.String)
+    risky = [column.name for column in texts if column.str.contains(f"{_CONTROL}|{_CELL_START}{_FORMULA}").any()]
+    return b"\xef\xbb\xbf" + _text(header), _text(frame.with_columns(_escaped(pl.col(name)) for name in risky))
 
 
 @contextmanager
-def appending(stream: BinaryIO) -> Iterator[Callable[[pl.DataFrame], None]]:
-    """Gives a function that adds rows to a CSV file, with the header before the first."""
+def appending(stream: BinaryIO) -> Iterator[Callable[[tuple[bytes, bytes]], None]]:
+    """Gives a function that adds rows, as `encoded` gives them. Only the first header is written."""
     first = True
 
-    def append(frame: pl.DataFrame) -> None:
+    def append(parts: tuple[bytes, bytes]) -> None:
         nonlocal first
-        frame = decode_columns(frame)
-        if first:
-            header = pl.DataFrame([frame.columns], orient="row").select(_escaped(pl.all()))
-            stream.write(b"\xef\xbb\xbf" + _text(header))
-        texts = (column for column in frame if column.dtype == pl.String)
-        risky = [column.name for column in texts if column.str.contains(f"{_CONTROL}|{_CELL_START}{_FORMULA}").any()]
-        stream.write(_text(frame.with_columns(_escaped(pl.col(name)) for name in risky)))
+        stream.writelines(parts if first else parts[1:])
         first = False
 
     yield append

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, BinaryIO
 
 from meterlint.errors import InputError, Problem, did_you_mean, quoted
@@ -51,11 +52,20 @@ def table_format(path: Path) -> str:
     return name
 
 
-def appending(name: str, stream: BinaryIO) -> AbstractContextManager[Callable[["pl.DataFrame"], None]]:
-    """Gives a function that adds rows to a table in one of the formats `TABLES`."""
-    return import_module(f"meterlint.writers.{FORMATS[name][0]}").appending(stream)  # type: ignore[no-any-return]
+def encoded(name: str, rows: "pl.DataFrame") -> object:
+    """Some rows of a table in one of the formats `TABLES`, ready for `appending`."""
+    return _writer(name).encoded(rows)
+
+
+def appending(name: str, stream: BinaryIO) -> AbstractContextManager[Callable[[object], None]]:
+    """Gives a function that adds `encoded` rows to a table."""
+    return _writer(name).appending(stream)  # type: ignore[no-any-return]
 
 
 def write(report: "Report", name: str, stream: BinaryIO, show_all: bool = False) -> None:
     """Writes the report in the format of that name."""
-    import_module(f"meterlint.writers.{FORMATS[name][0]}").write(report, stream, show_all)
+    _writer(name).write(report, stream, show_all)
+
+
+def _writer(name: str) -> ModuleType:
+    return import_module(f"meterlint.writers.{FORMATS[name][0]}")

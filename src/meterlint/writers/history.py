@@ -111,9 +111,11 @@ class Ranking:
 
     def add(self, report: Report) -> None:
         if report.history.height:
-            self.meters += report.history.height
-            rows = [*self.rows, *rank_histories(report).head(RANKED).iter_rows(named=True)]
-            self.rows = sorted(rows, key=lambda row: -row["outside_percent"])[:RANKED]
+            self.extend(report.history.height, rank_histories(report).head(RANKED).to_dicts())
+
+    def extend(self, meters: int, rows: list[Row]) -> None:
+        self.meters += meters
+        self.rows = sorted([*self.rows, *rows], key=lambda row: -row["outside_percent"])[:RANKED]
 
     def page(self, page: Page) -> None:
         if not self.rows:

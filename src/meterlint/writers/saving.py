@@ -24,7 +24,6 @@ def save(report: Report, path: Path, format_name: str | None, show_all: bool, ta
         if table == "meters":
             formats.write(replace(report, meters=report.meters[[*SCHEMAS["meters"]]]), name, stream, show_all)
             return
+        rows = report.skipped if table == "skipped" else pl.concat([finding_table(report), fixed_table(report.fixed)])
         with formats.appending(name, stream) as append:
-            append(
-                report.skipped if table == "skipped" else pl.concat([finding_table(report), fixed_table(report.fixed)])
-            )
+            append(formats.encoded(name, rows))

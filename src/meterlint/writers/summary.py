@@ -119,6 +119,23 @@ class Summary:
         first = report.errors.head(SHOWN_ERRORS - len(self.problems)).drop("meter")
         self.problems += [Problem(**row) for row in first.iter_rows(named=True)]
 
+    def extend(self, later: "Summary") -> None:
+        """Counts in the summary of later batches."""
+        self.scopes, self.between_rows = later.scopes, later.between_rows
+        for ours, theirs in zip(self._tallies, later._tallies, strict=True):
+            ours.update(theirs)
+        for listing, more in ((self.queries, later.queries), (self.acceptances, later.acceptances)):
+            listing.meters, listing.first = listing.meters + more.meters, (listing.first + more.first)[: listing.most]
+        for reason, tags in later.skipped_tags.items():
+            self.skipped_tags[reason] = [*self.skipped_tags.get(reason, []), *tags][:SHOWN]
+        self.history.extend(later.history.meters, later.history.rows)
+        self.worst = sorted(self.worst + later.worst, key=lambda one: -one[0])[:SHOWN]
+        self.new, self.problems = (self.new + later.new)[:SHOWN], (self.problems + later.problems)[:SHOWN_ERRORS]
+
+    @property
+    def _tallies(self) -> list[Counter[Any] | set[Any]]:
+        return [one for one in (*vars(self).values(), *self.states.values()) if isinstance(one, Counter | set)]
+
     def _add_failures(self, report: Report) -> None:
         columns = ("meter", "tag", "rule", "title", "source", "subject", "waiver", "change")
         failures = report.findings.select("status", *columns).filter(status="fail")

@@ -19,7 +19,7 @@ class RowTable(Tabular):
     def parts(self, rows: int) -> Iterator[Part]:
         plan, marks = self.plan, DecimalMarks(self.plan)
         for block in plan.sheet.blocks(plan.skip, len(plan.columns), rows):
-            yield Part(block.height, partial(read_batch, plan, marks, block))
+            yield Part(block.height, partial(read_batch, plan, marks, block), is_portable=plan.sheet.is_portable)
 
     def readings(self) -> list[ColumnReading]:
         rows, readings = self.plan.sheet.head()[self.plan.skip :], []

@@ -12,6 +12,7 @@ from meterlint.units.numbers import FULL_WIDTH, DecimalMark
 IN_DOUBT = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}(?:[^\d.,]|$)"
 
 _SURVEY_ROWS = 100_000
+_SURVEYING = threading.Lock()
 
 
 def _shows(mark: str, other: str) -> str:
@@ -29,7 +30,6 @@ class DecimalMarks:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self._lock = threading.Lock()
         self._shown: dict[int, set[DecimalMark]] | None = None
 
     def of(self, place: int, sign: str, in_inches: bool = False) -> DecimalMark | None:
@@ -39,7 +39,7 @@ class DecimalMarks:
         """
         if self.plan.map.decimal_mark:
             return self.plan.map.decimal_mark
-        with self._lock:
+        with _SURVEYING:
             if self._shown is None:
                 self._shown = self._survey()
         table: set[DecimalMark] = set().union(*self._shown.values())

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
+from meterlint.description.catalogue import fields
 from meterlint.description.composition import component_named
 from meterlint.description.paths import looks_like_path, target_of
 from meterlint.errors import BadValue
@@ -252,8 +253,11 @@ def _settled_by_unit(name: str, rest: str) -> Reading | None:
 
 
 def _named(name: str) -> Reading | None:
+    fault = None
     try:
-        return field_reading(name, PATH)
+        # Looking for the nearest path is slow, and most headers are none.
+        if "." in name or name.lower() in fields():
+            return field_reading(name, PATH)
     except BadValue as error:
         fault = Reading("fault", why=error.message + (f" Expected {error.expected}." if error.expected else ""))
     with contextlib.suppress(BadValue):

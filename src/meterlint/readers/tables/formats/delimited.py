@@ -47,6 +47,8 @@ def readings_of(path: File, encoding: str | None) -> list["Delimited"]:
 
 
 class Delimited(Sheet):
+    is_portable = True
+
     def __init__(self, text: TextFile, delimiter: str, start: int = 0) -> None:
         self.text, self.delimiter, self.start = text, delimiter, start
         self.file = str(text.path)
@@ -91,29 +93,26 @@ class Delimited(Sheet):
             if height:
                 yield header + data, height, whole
 
-    def _chunks(self, size: int, width: int | None) -> Iterator[tuple[memoryview, int, bool]]:
-        """Whole rows, good until the next are asked for; their number; and whether the last had a line end."""
+    def _chunks(self, size: int, width: int | None) -> Iterator[tuple[bytearray, int, bool]]:
+        """Whole rows; their number; and whether the last had a line end."""
         quoting, pieces = Quoting(self.delimiter, width), self.text.pieces()
-        data, more, whole = next(pieces)[self.start :], True, True
+        # One buffer serves all chunks, since fresh memory costs more than the reading does.
+        data, more, whole = bytearray(next(pieces)[self.start :]), True, True
         while True:
-            if more and len(data) < size + ROW_BYTES + LOOK_AHEAD:
-                parts, length = [data], len(data)
-                while length < size + ROW_BYTES + LOOK_AHEAD and (more := (piece := next(pieces, None)) is not None):
-                    parts.append(piece or b"")
-                    length += len(parts[-1])
-                data = b"".join(parts)
-                del parts
-                if not more and (data := data.rstrip(b"\x1a")) and not data.endswith(b"\n"):
+            while more and len(data) < size + ROW_BYTES + LOOK_AHEAD:
+                if more := (piece := next(pieces, None)) is not None:
+                    data += piece or b""
+                elif (data := data.rstrip(b"\x1a")) and not data.endswith(b"\n"):
                     data, whole = data + b"\n", False
             if not data:
                 return
             end = data.find(b"\n", min(size, len(data)) - 1, size + ROW_BYTES) + 1
             if not end:
                 raise InputError(Problem(f"A row is longer than {ROW_BYTES // MEGABYTE} MB.", self.file))
-            mended, taken, height = quoting.mend(data[: data.rfind(b"\n") + 1] if b'"' in data else data, end)
-            data = data[taken:]
+            rows = data[: data.rfind(b"\n") + 1] if self.text.has_quotes else data
+            mended, taken, height = quoting.mend(rows, end)
+            del data[:taken]
             yield mended, height, whole or bool(data)
-            mended.release()
 
     def _load(
         self, chunks: Sequence[bytes], height: int, width: int, usual: int, whole: bool, numeric: Collection[int]

@@ -48,10 +48,14 @@ class Frame(Sheet):
             raise _unreadable(self.file, error) from None
 
 
+class ParquetFile(Frame):
+    is_portable = True
+
+
 def open_parquet(path: File, options: TableOptions) -> list[Frame]:
     try:
         source = path.content if isinstance(path, NamedBytes) else path.resolve()
-        return [Frame(pl.scan_parquet(source, glob=False, hive_partitioning=False), str(path))]
+        return [ParquetFile(pl.scan_parquet(source, glob=False, hive_partitioning=False), str(path))]
     except (pl.exceptions.PolarsError, OSError) as error:
         raise _unreadable(str(path), error) from None
 

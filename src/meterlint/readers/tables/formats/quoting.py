@@ -16,12 +16,12 @@ class Quoting:
         self._quoted = re.compile(rb' *+("(?:[^"]++|"")*+") *+(?=[%b\n])' % mark)
         self._plain = re.compile(rb"[^%b\n]*+" % mark)
 
-    def mend(self, data: bytes, end: int) -> tuple[memoryview, int, int]:
+    def mend(self, data: bytearray, end: int) -> tuple[bytearray, int, int]:
         """The rows up to the line end before `end`, properly quoted; the bytes that they took; and their number.
 
         A cell with line breaks may carry them past `end`.
         """
-        parts, done, breaks = [], 0, 0
+        parts, done, breaks = list[bytes | bytearray](), 0, 0
         while (quote := data.find(b'"', done, end)) >= 0:
             sound = self._sound.match(data, done, end)
             assert sound
@@ -40,14 +40,10 @@ class Quoting:
             done = cell.end()
             if done >= end:
                 end = data.index(b"\n", done) + 1
-        rows = memoryview(b"".join([*parts, data[done:end]])) if parts else memoryview(data)[:end]
-        return rows, end, _line_ends(data) - _line_ends(data[end:]) - breaks
+        rows = bytearray().join([*parts, data[done:end]]) if parts else data[:end]
+        # Taking the line ends out is twice as quick as `count`, which looks at one byte at a time.
+        return rows, end, len(rows) - len(rows.replace(b"\n", b"")) - breaks
 
     def _holds_rows(self, cell: bytes) -> bool:
         """Whether this is no cell, but all that lies between two stray quotes in different rows."""
         return b"\n" in cell and self.width is not None and cell.count(self.delimiter) >= max(self.width - 1, 1)
-
-
-def _line_ends(data: bytes) -> int:
-    """Taking them out is twice as quick as `count`, which looks at one byte at a time."""
-    return len(data) - len(data.replace(b"\n", b""))

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import polars as pl
 
@@ -39,6 +40,8 @@ class Sheet(ABC):
     notes: tuple[str, ...] = ()
     may_use_decimal_comma = False
     """Whether `1.250` is in doubt when no other cell shows the decimal mark."""
+    is_portable = False
+    """Whether the sheet and its blocks can be pickled. Only one that leaves its cells in the file should be."""
 
     @abstractmethod
     def head(self) -> Rows:
@@ -90,4 +93,8 @@ def rows_of(frame: pl.DataFrame) -> Rows:
 
 
 def block_from_frame(frame: pl.DataFrame, first: int) -> Block:
-    return Block(first, frame.height, lambda numeric: frame)
+    return Block(first, frame.height, partial(_loaded, frame))
+
+
+def _loaded(frame: pl.DataFrame, numeric: Collection[int]) -> pl.DataFrame:
+    return frame
