@@ -55,8 +55,12 @@ def dtype_of(table: Table, column: str) -> pl.DataType:
     return pl.Boolean() if isinstance(declared.spec, YesOrNo) else pl.String()
 
 
+_NO_ERRORS = pl.DataFrame(schema=ERRORS)
+
+
 def errors_frame(problems: Iterable[tuple[int, Problem]]) -> pl.DataFrame:
-    return pl.DataFrame([{"meter": meter, **vars(problem)} for meter, problem in problems], ERRORS)
+    rows = [{"meter": meter, **vars(problem)} for meter, problem in problems]
+    return pl.DataFrame(rows, ERRORS) if rows else _NO_ERRORS.clone()
 
 
 def decode_columns(frame: pl.DataFrame) -> pl.DataFrame:

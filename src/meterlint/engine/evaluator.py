@@ -9,10 +9,8 @@ from meterlint.engine.logic import (
     FALSE,
     NULL,
     TRUE,
-    Codes,
     both,
     broadcast,
-    codes_of,
     collapse_constant,
     distinct,
     either,
@@ -58,8 +56,7 @@ class Evaluator:
         self.stricter = stricter
         self.known: dict[Node, Value] = {}
         self.outcomes: dict[str, Value] = {}
-        self._lookups: dict[tuple[Table, str, Node], Lookup] = {}
-        self._codes: dict[Node, tuple[pl.Series, Codes]] = {}
+        self._lookups: dict[tuple[Table, Node], Lookup] = {}
         self._units: dict[tuple[Each, str], dict[str, Unit]] = {}
 
     def __call__(self, node: Node) -> Value:
@@ -202,16 +199,10 @@ class Evaluator:
     def _cell(self, node: Node) -> Value:
         (table, band), (column, row) = node.data, node.args
         keys = self(row)
-        lookup = self._lookups.get((table, band, row))
+        lookup = self._lookups.get((table, row))
         if lookup is None or lookup.row.data is not keys.data:
-            lookup = self._lookups[table, band, row] = Lookup(table, band, keys, self.stricter)
-        names = self(column)
-        return lookup(names, lambda: self._coded(column, names.data))
-
-    def _coded(self, node: Node, names: pl.Series) -> Codes:
-        if node not in self._codes or self._codes[node][0] is not names:
-            self._codes[node] = (names, codes_of(names))
-        return self._codes[node][1]
+            lookup = self._lookups[table, row] = Lookup(table, keys, self.stricter)
+        return lookup(band, self(column))
 
     def _solve(self, node: Node) -> Value:
         rows = self.rows[node.level]

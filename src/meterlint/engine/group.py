@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 
 import polars as pl
 
@@ -10,12 +9,12 @@ from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.findings import Findings
 from meterlint.engine.inspections import FAILED_INSPECTION, Inspections
 from meterlint.engine.lifetimes import last_needed_by
-from meterlint.engine.logic import FALSE, LONG, TRUE, broadcast, collapse_constant, surely
+from meterlint.engine.logic import FALSE, LONG, NULL, TRUE, both, broadcast, collapse_constant, surely
 from meterlint.engine.options import Options
 from meterlint.engine.parts import PartTally
 from meterlint.engine.pipe_run import lay_out
 from meterlint.engine.rows import rows_of
-from meterlint.engine.statuses import judge_rule
+from meterlint.engine.statuses import judge_rule, meters_having
 from meterlint.engine.sweep import Sweep
 from meterlint.engine.tally import Tally
 from meterlint.engine.values import Value
@@ -29,9 +28,9 @@ from meterlint.rulebook.models import PARTS
 
 def evaluator_for(fleet: Fleet, book: Rulebook, options: Options) -> Evaluator:
     """Evaluates the rulebook's expressions for a fleet of its type of device, with the pipe run laid out."""
-    meters = fleet.meters.drop("device.type")
-    uniform = {} if book.family else {"device.type": pl.Series([book.device_type], dtype=CODED)}
-    evaluate = Evaluator(rows_of(replace(fleet, meters=meters), uniform), stricter=options.between_rows == "stricter")
+    own_type = NULL if book.family else pl.Series([book.device_type], dtype=CODED)
+    uniform = {} if book.is_joint else {"device.type": own_type}
+    evaluate = Evaluator(rows_of(fleet, uniform), stricter=options.between_rows == "stricter")
     for side, placing in book.placings.items():
         lay_out(evaluate, side, placing)
     return evaluate
@@ -85,11 +84,12 @@ class JudgedGroup:
         for rule in self.book.rules:
             if rule.late != late:
                 continue
+            having = meters_having(rule, self.book, evaluate.rows["meter"])
             if not self.options.judges(rule):
                 for part in rule.parts if not rule.advisory else ():
-                    self.parts[part].mark("unknown", evaluate.rows["meter"], TRUE)
+                    self.parts[part].mark("unknown", evaluate.rows["meter"], having)
                 continue
-            outcome = judge_rule(rule, evaluate, self.inspections, self.valid)
+            outcome = judge_rule(rule, evaluate, self.inspections, both(self.valid, having))
             tally.add(outcome)
             self.findings.add(outcome)
             for part in rule.parts:

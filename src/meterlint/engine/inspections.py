@@ -28,7 +28,7 @@ class Inspections:
 
     def __init__(self, fleet: Fleet, book: Rulebook) -> None:
         self.book = book
-        self.meters = fleet.meters.select("meter")
+        self.meters = fleet.meters["meter"].to_frame()
         self.frame = self.void = fleet.inspections
         self.problems: list[tuple[int, Problem]] = []
         self._rules: dict[str, list[Rule]] = {}

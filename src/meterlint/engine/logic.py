@@ -31,7 +31,7 @@ def constant(value: float | bool | str | None) -> pl.Series:
 
 
 def magnitude(numbers: pl.Series) -> pl.Series:
-    return numbers if cast(float, numbers.min() or 0) >= 0 else numbers.abs()
+    return numbers if cast(float, numbers.min() or 0) >= 0 else numbers.zip_with(numbers >= ZERO, ZERO - numbers)
 
 
 def collapse_constant(column: pl.Series) -> pl.Series:
@@ -69,8 +69,9 @@ def nulls(column: pl.Series) -> pl.Series:
         return TRUE
     if not column.null_count():
         return FALSE
-    # `is_null` is a query, whose fixed cost is that of comparing a long column with itself.
-    return collapse_constant(FALSE.zip_with(column == column, TRUE) if column.len() < LONG else column.is_null())
+    # `is_null` is a query, whose fixed cost is that of comparing a long column of text with itself.
+    is_dear = column.len() >= LONG and not isinstance(column.dtype, pl.Float64 | pl.Boolean)
+    return collapse_constant(column.is_null() if is_dear else FALSE.zip_with(column == column, TRUE))
 
 
 def surely(a: pl.Series) -> pl.Series:

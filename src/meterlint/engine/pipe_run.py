@@ -17,7 +17,7 @@ from meterlint.rulebook.models import Each
 def lay_out(evaluate: Evaluator, side: Each, placing: Placing) -> None:
     rows = evaluate.rows[side]
     distance = apply_strictly(FUNCTIONS["add"], _distances(evaluate, rows, placing), evaluate(placing.datum)).on(rows)
-    if len(distance.data) > 1 and (order := _order(rows, distance.data)) is not None:
+    if len(distance.data) > rows.meters.height and (order := _order(rows, distance.data)) is not None:
         rows = evaluate.rows[side] = Rows(side, rows.frame[order], rows.meters)
         distance = distance.at(order, rows)
     evaluate.known = {node: value for node, value in evaluate.known.items() if node.level != side}
@@ -44,12 +44,11 @@ def _distances(evaluate: Evaluator, rows: Rows, placing: Placing) -> Value:
 
 def _order(rows: Rows, distance: pl.Series) -> pl.Series | None:
     """The rows sorted by distance; None when they are already. An entry with no distance keeps its written place."""
-    length = rows.column("length")
-    frame = pl.DataFrame({"owner": rows.owner, "at": distance, "row": rows.index})
+    length, owner = rows.column("length"), rows.owner
+    frame = pl.DataFrame({"owner": owner, "at": distance, "row": rows.index})
     if distance.null_count():
         frame = frame.with_columns(pl.col("at").forward_fill().over("owner").fill_null(0))
-    out_of_order = (pl.col("at") <= pl.col("at").shift(1)) & (pl.col("owner") == pl.col("owner").shift(1))
-    if not frame.select(out_of_order.any()).item():
+    if not ((frame["at"][1:] <= frame["at"][:-1]) & (owner[1:] == owner[:-1])).any():
         return None
     # Of two entries at one distance, the one with no length comes first, so that they do not overlap.
     has_length = FALSE if length is NULL else where(nulls(length), FALSE, length > 0)

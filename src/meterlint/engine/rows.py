@@ -226,7 +226,7 @@ def rows_of(fleet: Fleet, uniform: dict[str, pl.Series]) -> dict[Each, Rows]:
     meters.columns |= uniform
     ids = fleet.meters["meter"]
     first = int(ids[0])
-    position_of = pl.zeros(int(ids[-1]) - first + 1, pl.UInt32, eager=True).scatter(ids - first, meters.index)
+    position_of = meters.index.new_from_index(0, int(ids[-1]) - first + 1).scatter(ids - first, meters.index)
     frames: dict[Each, pl.DataFrame] = {"case": fleet.cases}
     frames |= {side: fleet.fittings.filter(fleet.fittings["side"] == side) for side in SIDES}
     rows: dict[Each, Rows] = {"meter": meters}

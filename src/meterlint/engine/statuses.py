@@ -23,7 +23,7 @@ from meterlint.engine.logic import (
 )
 from meterlint.engine.rows import Rows
 from meterlint.engine.values import Gaps, Value, any_of, join_gaps, mask_gaps
-from meterlint.rulebook.compiled import Rule
+from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.models import Status
 
 
@@ -37,6 +37,13 @@ class Outcome(NamedTuple):
     added: pl.Series
     asked: pl.Series
     attestation: pl.Series
+
+
+def meters_having(rule: Rule, book: Rulebook, meters: Rows) -> pl.Series:
+    """The meters whose type has this rule. That is all of them, unless the rulebook is a joint one."""
+    if rule not in book.only_for:
+        return TRUE
+    return any_of(equal_to(meters.columns["device.type"], name) for name in book.only_for[rule])
 
 
 def judge_rule(rule: Rule, evaluate: Evaluator, inspections: Inspections, valid: pl.Series) -> Outcome:

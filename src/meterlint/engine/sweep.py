@@ -5,8 +5,8 @@ import polars as pl
 from meterlint.engine.evaluator import Evaluator
 from meterlint.engine.functions import TOLERANCE
 from meterlint.engine.inspections import Inspections
-from meterlint.engine.logic import FALSE, NULL, TRUE, broadcast, negate, nulls, take_rows
-from meterlint.engine.statuses import judge_rule
+from meterlint.engine.logic import FALSE, NULL, broadcast, negate, nulls, take_rows
+from meterlint.engine.statuses import judge_rule, meters_having
 from meterlint.engine.tally import Tally
 from meterlint.engine.values import any_of
 from meterlint.rulebook.compiled import Rulebook
@@ -84,7 +84,7 @@ class Sweep:
         failures = []
         for rule in self.book.rules:
             if rule.each == "case" and not rule.late and not rule.advisory and not rule.is_query:
-                outcome = judge_rule(rule, evaluate, self.inspections, TRUE)
+                outcome = judge_rule(rule, evaluate, self.inspections, meters_having(rule, self.book, self.meters))
                 tally.add(outcome)
                 failures.append(outcome.statuses.get("fail", FALSE))
         evaluate.outcomes = {"added_uncertainty": tally.added_by_case()}

@@ -101,7 +101,10 @@ def apply_strictly(function: Callable[..., pl.Series], *values: Value) -> Value:
     """A function that is unknown wherever any of its arguments is."""
     for value in values:
         if value.data is NULL:
-            rows, parts = align_values(*[value_of(NULL, one.rows, one.gaps) for one in values if one.gaps])
+            lacking = [one for one in values if one.gaps]
+            if len(lacking) == 1 and lacking[0] is value:
+                return value
+            rows, parts = align_values(*[value_of(NULL, one.rows, one.gaps) for one in lacking])
             return value_of(NULL, rows, _gaps_of(parts))
     rows, parts = align_values(*values)
     return value_of(collapse_constant(function(*[part.data for part in parts])), rows, _gaps_of(parts))

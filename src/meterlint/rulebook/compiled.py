@@ -1,6 +1,6 @@
 """Rules as the engine takes them. They hold no result, so one rulebook serves any number of checks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -143,6 +143,10 @@ class Rulebook:
     inlet: Shown
     differential: Shown
     scales: dict[str, Node]
+    is_joint: bool = False
+    """Whether it serves other types too: see `joint.py`."""
+    only_for: dict[Rule, list[str]] = field(default_factory=dict)
+    """The types that have a rule, where not all of them do."""
 
     def covered_by(self, covers: str) -> list[Rule]:
         """The rules that an inspection speaks of: a scope, a rule id, a clause, or `<pack>/<clause>`."""

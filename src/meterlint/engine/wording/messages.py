@@ -16,9 +16,11 @@ from meterlint.engine.logic import (
     constant,
     either,
     equal_to,
+    magnitude,
     negate,
     nulls,
     only,
+    surely,
     where,
 )
 from meterlint.engine.wording.numerals import DIGITS, USUAL_DIGITS, number_text
@@ -29,6 +31,7 @@ _LIMITS = ("low", "high", "weak_low", "weak_high")
 _AS_THEY_ARE = ("meter", "tag", "subject", "order", "row", "actual", "attestable", "query", "acceptance")
 LABELS = ("rule", "standard", "clause", "scope", "source", "status", "title", "unit", "measures")
 _NO_FIELDS = pl.Series([[]], dtype=pl.List(pl.String))
+_ON_IT, _CLOSE = constant(TOLERANCE), constant(10.0 ** (1 - DIGITS))
 
 Evidence = dict[str, pl.Series]
 
@@ -72,13 +75,13 @@ class _Words:
     @cached_property
     def digits(self) -> pl.Series | None:
         """Enough that a value never prints as equal to a limit that it is not on; None where the usual do."""
-        value, digits = first_of(self._shown("actual"), self._shown("most")), None
+        value, least = first_of(self._shown("actual"), self._shown("most")), NULL
         for limit in map(self._shown, _LIMITS) if value is not NULL else ():
-            apart = NULL if limit is NULL else ((value - limit) / value).abs()
-            if apart is not NULL and (near := (apart > TOLERANCE) & (apart < 10.0 ** (1 - DIGITS))).any():
-                needed = first_of(only(near, (1 - apart.log10()).ceil()), USUAL_DIGITS)
-                digits = needed if digits is None else needed.zip_with(needed > digits, digits)
-        return digits
+            apart = NULL if limit is NULL else magnitude((value - limit) / value)
+            if apart is not NULL and (near := (apart > _ON_IT) & (apart < _CLOSE)).any():
+                nearer = near if least is NULL else near & (nulls(least) | (apart < least))
+                least = where(surely(collapse_constant(nearer)), apart, least)
+        return None if least is NULL else first_of((1 - least.log10()).ceil(), USUAL_DIGITS)
 
     def number(self, name: str) -> pl.Series:
         """Limits are rounded inwards, so that a value on a printed limit meets it."""
