@@ -21,6 +21,14 @@ settings.register_profile("thorough", _UNTIMED, derandomize=False, max_examples=
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _own_cache(tmp_path_factory):
+    """Commands that the tests start leave the user's cache alone."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("METERLINT_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture
 def cli():
     """Runs the command in this process. The result has `exit_code`, `stdout` and `stderr`."""

@@ -7,6 +7,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from functools import partial
 
 import polars as pl
 import pytest
@@ -66,7 +67,7 @@ def second(started):
 
 @pytest.fixture
 def all_there(monkeypatch):
-    """With one part at a time, the second process is always free."""
+    """With one part at a time, the second process does all but the first."""
     monkeypatch.setattr("meterlint.pipeline.run.THREADS", 1)
 
 
@@ -113,7 +114,7 @@ def test_waivers_and_a_baseline_learn_what_the_second_process_found(table, tmp_p
     now, options = plant("now.csv", [0.5, 0.9] * 25), {"baseline": old, "waivers": waivers}
     done_here.clear()
     shared = run_of(now, second, **options).report()
-    assert not done_here
+    assert len(done_here) == 1
     assert shared.fixed["tag"].n_unique() == 25
     assert "1 waiver matching no failure: FE-2 beta." in shared.notices
     assert_same(shared, run_of(now, **options).report())
@@ -122,15 +123,15 @@ def test_waivers_and_a_baseline_learn_what_the_second_process_found(table, tmp_p
 def test_a_decimal_mark_is_settled_by_rows_that_the_second_process_was_not_sent(table, second, all_there, done_here):
     rows = [f"FE-{number};orifice;{'1.250' if number < 59 else '998,5'}" for number in range(60)]
     report = run_of(table("\n".join(["Tag;Type;Density (kg/m3)", *rows, ""])), second).report()
-    assert not done_here
-    assert report.inputs[0].meters["fluid.density"][0] == 1250
+    assert len(done_here) == 1
+    assert report.inputs[1].meters["fluid.density"][0] == 1250
 
 
 def test_a_parquet_file_is_shared(tmp_path, second, all_there, done_here):
     meters = pl.DataFrame({"tag": [f"FE-{number}" for number in range(60)], "device.type": "cone", "device.beta": 0.9})
     meters.write_parquet(path := tmp_path / "fleet.parquet")
     shared = run_of(path, second).report()
-    assert not done_here
+    assert len(done_here) == 1
     assert_same(shared, run_of(path).report())
 
 
@@ -157,7 +158,9 @@ def test_the_work_of_a_process_that_cannot_start_is_done_here(fleet, second, sta
     assert not started
 
 
-def test_a_fault_in_a_house_rule_is_reported_whichever_process_meets_it(fleet, file, second, all_there):
+def test_a_fault_in_a_house_rule_is_reported_whichever_process_meets_it(table, file, second, all_there):
+    rows = (f"FE-{number},{'cone' * (number == 59)}" for number in range(60))
+    fleet = table("\n".join(["tag,device.type", *rows, ""]))
     rules = file(HOUSE_RULE.replace("beta", "betta"), "house.yaml")
     with pytest.raises(InputError, match=r"house.yaml:1.*'betta'"):
         run_of(fleet, second, rules=rules).report()
@@ -174,12 +177,13 @@ def test_the_process_imports_nothing_from_the_users_folder(fleet, second, all_th
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", [path for path in sys.path if path])
     run_of(fleet, second).report()
-    assert not done_here
+    assert len(done_here) == 1
 
 
 def test_the_command_shares_a_large_table_and_leaves_no_process(fleet, cli, started, done_here, monkeypatch):
+    monkeypatch.setattr("meterlint.api.running.Run", partial(Run, batch_rows=BATCH))
     shared = cli("check", fleet, "--format", "csv")
-    assert not done_here
+    assert sum(done_here) < 60
     assert [process.poll() is not None for process in started] == [True]
     monkeypatch.setattr(os, "cpu_count", lambda: 1)
     assert shared.stdout == cli("check", fleet, "--format", "csv").stdout

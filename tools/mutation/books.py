@@ -10,6 +10,7 @@ from meterlint.documents.validation import validate_document
 from meterlint.documents.yaml_text import Document
 from meterlint.errors import InputError
 from meterlint.rulebook import book, packs
+from meterlint.rulebook import cache as disk_cache
 from meterlint.rulebook.book import Builder
 from meterlint.rulebook.compiled import Rule, Rulebook
 from meterlint.rulebook.compiler import Compiler
@@ -125,7 +126,7 @@ class Books:
         self._read_unchanged = cache(packs._read)
         packs.RULES = pack_names.RULES = rules
         packs._read = self._read
-        book.Builder = self._builder
+        book.Builder, disk_cache.FOLDER = self._builder, None
         for remembered in (packs.pack_names, packs.default_packs):
             remembered.cache_clear()
         self.use(None)

@@ -8,6 +8,7 @@ from types import ModuleType
 from typing import Annotated, Any
 
 import typer
+from platformdirs import user_cache_dir
 
 from meterlint.cli.checking import check
 from meterlint.cli.checklist import write_sheet
@@ -64,6 +65,7 @@ def _tune_process() -> None:
     os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000,muzzy_decay_ms:0,narenas:1,oversize_threshold:0")
     # pydantic would search every installed package for plug-ins.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    os.environ.setdefault("METERLINT_CACHE", user_cache_dir("meterlint", appauthor=False))
     atexit.register(_leave_memory_to_the_system)
     prepare_streams()
 

@@ -131,7 +131,12 @@ def codes_of(column: pl.Series) -> Codes:
 
 def take_rows(column: pl.Series, rows: pl.Series) -> pl.Series:
     """Picks these rows. A column of one row stays as it is."""
-    return column if column.len() == 1 else collapse_constant(column[rows])
+    if column.len() == 1:
+        return column
+    if rows.len() >= LONG and isinstance(column.dtype, pl.Boolean) and not column.null_count():
+        # Numbers are picked several times as quickly as bits.
+        return collapse_constant(mask_to_counts(column)[rows] > _NOUGHT)
+    return collapse_constant(column[rows])
 
 
 def broadcast(column: pl.Series, height: int) -> pl.Series:

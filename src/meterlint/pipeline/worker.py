@@ -11,8 +11,7 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
-from io import BufferedReader
+from importlib import import_module
 from threading import Lock
 from typing import TYPE_CHECKING, cast
 
@@ -59,9 +58,12 @@ class Worker:
                 )
 
     def do(self, job: "Job[Result]", part: "Part", first: int) -> "Done[Result]":
-        """Has the process do the part if it is free, and else does it here."""
-        done = None
-        if self._process and job.is_portable and part.is_portable and self._busy.acquire(blocking=False):
+        """Has the process do the part if it is free, and else does it here.
+
+        The first part is always done here, since this process has the files to read and write besides.
+        """
+        done, can_go = None, first > 0 and job.is_portable and part.is_portable
+        if self._process and can_go and self._busy.acquire(blocking=False):
             done = self._ask(job, part, first)
             self._busy.release()
         return done or job(part, first)
@@ -95,22 +97,12 @@ class Worker:
         return cast("Done[Result]", done)
 
 
-def _compile_until_asked() -> None:
-    """Uses the time in which the command opens its input."""
-    from meterlint.rulebook.book import rulebook_for
-    from meterlint.rulebook.packs import default_packs
-
-    with ThreadPoolExecutor(1) as thread:
-        asked = thread.submit(cast(BufferedReader, sys.stdin.buffer).peek, 1)
-        for device_type, pack in default_packs().items():
-            if not asked.done():
-                rulebook_for(pack, device_type, None)
-
-
 def _serve() -> None:
     """Ends when its pipe closes, so it cannot outlive the run."""
     gc.set_threshold(1_000_000)
-    _compile_until_asked()
+    # In the time that the command takes to open its input.
+    for name in ("pipeline.delivery", "readers.tables.source"):
+        import_module(f"meterlint.{name}")
     job = pickle.load(sys.stdin.buffer)
     while True:
         pickle.dump((job(*pickle.load(sys.stdin.buffer)), job.notes), sys.stdout.buffer)

@@ -1,11 +1,12 @@
 """Puts together the rulebook for one type of device under one pack."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from threading import Lock
 
 from meterlint.errors import BadValue, InputError, Problem
 from meterlint.fleet import SIDES
+from meterlint.rulebook.cache import cached
 from meterlint.rulebook.compiled import Placing, Remark, Rule, Rulebook
 from meterlint.rulebook.compiler import Compiler, Context
 from meterlint.rulebook.models import Each, RuleText
@@ -32,14 +33,21 @@ def pack_for(device_type: str, standard: str | None) -> str:
 def rulebook_for(pack: str, device_type: str, house: Pack | None = None) -> Rulebook:
     """Raises BadValue when the pack does not cover the device, and InputError for a fault in a rule file."""
     with _COMPILING:
-        return Builder(pack, device_type, house).rulebook()
+        kept = None if house else _kept_books(pack).get(device_type)
+        return kept or Builder(pack, device_type, house).rulebook()
+
+
+@cache
+def _kept_books(pack: str) -> dict[str, Rulebook]:
+    """A pack's rulebooks are kept together, since they have most of their nodes in common."""
+    return cached(pack, lambda: {name: Builder(pack, name).rulebook() for name in load_pack(pack).about.devices}) or {}
 
 
 @lru_cache(maxsize=1024)
 def node_for(book: Rulebook, text: str, each: Each = "case") -> Node:
     """Compiles one more expression in a rulebook's terms, for a feature that needs a value which no report has."""
     with _COMPILING:
-        return _shared_compiler(*book.packs).compile(text, book.editions[0].files[0][1], Context(each))
+        return book.compiler.compile(text, book.editions[0].files[0][1], Context(each))
 
 
 @lru_cache(maxsize=128)
@@ -67,6 +75,7 @@ class Builder:
         return Rulebook(
             device_type=self.device_type,
             family=self.family,
+            compiler=self.compiler,
             packs=tuple(self.packs),
             editions=tuple(editions),
             rules=self._rules(),

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from meterlint.errors import BadValue, did_you_mean, quoted
 from meterlint.rulebook.models import PART_SCOPES, SCOPES, Each, Part, RuleText, Scope, Source
 from meterlint.rulebook.nodes import LENGTH, ListOf, Node
 from meterlint.rulebook.packs import Pack
 from meterlint.rulebook.standard_names import DIAMETERS
+
+if TYPE_CHECKING:
+    from meterlint.rulebook.compiler import Compiler
 
 
 @dataclass(frozen=True)
@@ -132,6 +135,7 @@ class Rulebook:
 
     device_type: str
     family: bool
+    compiler: "Compiler"
     packs: tuple[Pack, ...]
     editions: tuple[Pack, ...]
     rules: tuple[Rule, ...]
