@@ -204,3 +204,11 @@ def test_on_two_cores_polars_leaves_one_to_the_second_process(fleet, second, mon
     os.environ.update({"POLARS_MAX_THREADS": asked} if asked else {})
     second.expect([str(fleet)])
     assert os.environ.get("POLARS_MAX_THREADS") == threads
+
+
+def test_the_second_process_finds_transmitters_in_rows_that_it_was_not_sent(table, second, all_there, done_here):
+    transmitters = (f"FT-{number},Flow transmitter,,1000" for number in range(30))
+    rows = (row for number in range(30) for row in (f"FE-{number},orifice,0.5,", f"PI-{number},Pressure gauge,,"))
+    report = run_of(table("\n".join(["Tag,Type,Beta,DP (mbar)", *transmitters, *rows, ""])), second).report()
+    assert len(done_here) == 1
+    assert report.cases["differential_pressure"].to_list() == [100_000] * 30

@@ -5,9 +5,12 @@ p2/p1 = 0.67, under 0.75.
 """
 
 import pytest
+from polars.testing import assert_frame_equal
 from support.forms import write_csv, write_workbook
 
 import meterlint
+from meterlint.pipeline.request import request_for
+from meterlint.pipeline.run import Run
 from meterlint.readers.tables.other_rows import MOST_TRANSMITTERS
 
 HEADER = (
@@ -143,3 +146,19 @@ def test_numbered_flows_do_not_pass_unless_they_are_of_a_scale_or_a_calibration(
 def test_an_untagged_sheet_goes_on_from_the_workbooks_one_meter(name, outcome, tmp_path):
     book = write_workbook(tmp_path / "book.xlsx", **{"Plate": FORM, name: "Min flow|500|kg/h"})
     assert limits(meterlint.check(book, remedies=False)) == {"FE-1": outcome}
+
+
+@pytest.mark.parametrize("transmitters_first", [False, True])
+def test_a_transmitter_counts_however_far_from_its_meter(transmitters_first, tmp_path):
+    def block(line):
+        return [row for number in range(12) for row in (line(number), other(f"PT-{number}", "", "Pressure gauge"))]
+
+    meters = block(lambda number: f"FE-{number}|{PLATE}")
+    transmitters = block(lambda number: other(f"FT-{number}", "0-1000 mbar" if number % 2 else "0-250 mbar"))
+    lines = transmitters + meters if transmitters_first else meters + transmitters
+    path = write_csv(tmp_path / "index.csv", "\n".join([HEADER, *lines]))
+    whole, cut = (Run(request_for(path, remedies=False), batch_rows=rows).report() for rows in (1000, 10))
+    assert len(cut.inputs) > 2
+    assert limits(cut) == {f"FE-{number}": "failed" if number % 2 else "met" for number in range(12)}
+    for name in ("meters", "cases", "assumptions"):
+        assert_frame_equal(getattr(cut, name), getattr(whole, name))

@@ -14,6 +14,7 @@ from meterlint.fleet import UNIT, Fleet, errors_frame
 from meterlint.readers.batch import Batch, Part
 from meterlint.readers.joining import joined_rows, tag_key
 from meterlint.readers.tables.assembly import read_batch
+from meterlint.readers.tables.blocks import parts_of
 from meterlint.readers.tables.cells.blanks import DITTO, blanks_to_null, trim_cells
 from meterlint.readers.tables.cells.decimal_marks import DecimalMarks
 from meterlint.readers.tables.columns.neighbours import Column
@@ -50,8 +51,7 @@ class CaseTable(RowTable):
         if groups["group"].is_duplicated().any():
             yield Part(cells.height, partial(_read, plan, cells, groups, blocks[0].first))
         else:
-            marks = DecimalMarks(plan)
-            yield from (Part(block.height, partial(read_batch, plan, marks, block)) for block in blocks)
+            yield from parts_of(plan, blocks)
 
 
 def _groups(plan: Plan, cells: pl.DataFrame, line: int) -> pl.DataFrame:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,7 +14,7 @@ from meterlint.description.history import Duration, HistorianTag, split_tag
 from meterlint.description.paths import Target, target_of
 from meterlint.description.specs import Choice, Measure, Spec
 from meterlint.errors import BadValue
-from meterlint.fleet import CODED, UNIT, Fleet, dtype_of, errors_frame, frame_of
+from meterlint.fleet import CODED, UNIT, Fleet, decode_columns, dtype_of, errors_frame, frame_of
 from meterlint.input_limits import CELL_CHARACTERS
 from meterlint.readers.batch import DEFAULTED, Batch
 from meterlint.readers.tables.cells.analyses import split_analyses
@@ -31,7 +32,14 @@ from meterlint.readers.tables.columns.vocabulary import AT_BASE, MEASURED
 from meterlint.readers.tables.entries import Entries, any_given, stacked_entries
 from meterlint.readers.tables.formats.sheet import EXACT, FAULT, Block, as_text
 from meterlint.readers.tables.inferences import UNREAD, Inferences
-from meterlint.readers.tables.other_rows import linked_rows, with_linked_cases
+from meterlint.readers.tables.other_rows import (
+    NO_TRANSMITTERS,
+    Transmitters,
+    linked_rows,
+    marked_rows,
+    transmitter_rows,
+    with_linked_cases,
+)
 from meterlint.readers.tables.places import Places
 from meterlint.readers.tables.repeats import without_dittos
 from meterlint.readers.tables.row_kinds import sort_rows
@@ -39,24 +47,44 @@ from meterlint.report import KEPT
 from meterlint.units import split_quantity
 
 
-def read_batch(plan: Plan, marks: DecimalMarks, block: Block, base: int) -> Batch:
-    """The block's rows are meters `base` onwards. Those that are blank or skipped leave their numbers unused."""
-    places = Places(plan, block, base)
-    numeric = [one.place for one in plan.fields if _is_plain_quantity(one.target) and not one.values and not one.part]
-    meter = pl.int_range(base, base + block.height, dtype=pl.UInt32)
-    cells = without_dittos(plan, block.load(numeric)).with_columns(meter=meter)
-    rows, skipped = sort_rows(plan, cells)
-    links = linked_rows(plan, cells, rows, skipped)
-    line = places.line(pl.col("meter")).alias("line")
-    batch = _Assembly(plan, marks, places, rows).batch()
-    batch = replace(batch, skipped=skipped.select(pl.lit(plan.sheet.file).alias("file"), line, "tag", "reason"))
-    if links.is_empty():
+def read_batch(
+    plan: Plan, marks: DecimalMarks, block: Block, base: int, survey: Callable[[], Transmitters] | None = None
+) -> Batch:
+    """The block's rows are meters `base` onwards. Those that are blank or skipped leave their numbers unused.
+
+    Where the table has other blocks, `survey` gives the transmitters of them all.
+    """
+    rows = SortedRows(plan, marks, block, base)
+    skipped = rows.skipped.select(pl.lit(plan.sheet.file).alias("file"), rows.line, "tag", "reason")
+    batch = replace(_Assembly(plan, marks, rows.places, rows.meters).batch(), skipped=skipped)
+    if rows.marked is None or rows.meters.is_empty():
         return batch
-    transmitters = cells.filter(pl.col("meter").is_in(links.filter("is_read")["row"].implode()))
-    theirs = _Assembly(plan, marks, places, transmitters).cases_alone()
-    cases, stated = with_linked_cases(batch.fleet.cases, links, theirs, places.line(pl.col("row")))
+    transmitters = survey() if survey else rows.transmitters()
+    if (links := linked_rows(rows.marked, transmitters.rows)).is_empty():
+        return batch
+    cases, stated = with_linked_cases(batch.fleet.cases, links, transmitters.cases)
     assumptions = pl.concat([batch.fleet.assumptions, stated]).sort("meter", maintain_order=True)
     return replace(batch, fleet=replace(batch.fleet, cases=cases, assumptions=assumptions))
+
+
+class SortedRows:
+    """A block's rows, parted into `meters` and those that are `skipped`."""
+
+    def __init__(self, plan: Plan, marks: DecimalMarks, block: Block, base: int) -> None:
+        self.plan, self.marks, self.places = plan, marks, Places(plan, block, base)
+        self.line = self.places.line(pl.col("meter")).alias("line")
+        plain = (one for one in plan.fields if _is_plain_quantity(one.target) and not one.values and not one.part)
+        meter = pl.int_range(base, base + block.height, dtype=pl.UInt32)
+        self.cells = without_dittos(plan, block.load([one.place for one in plain])).with_columns(meter=meter)
+        self.meters, self.skipped = sort_rows(plan, self.cells)
+        self.marked = marked_rows(plan, self.cells, self.meters, self.skipped, self.line)
+
+    def transmitters(self) -> Transmitters:
+        if self.marked is None or (found := transmitter_rows(self.marked)).is_empty():
+            return NO_TRANSMITTERS
+        cells = self.cells.filter(pl.col("meter").is_in(found["meter"].implode()))
+        cases = decode_columns(_Assembly(self.plan, self.marks, self.places, cells).cases_alone())
+        return Transmitters(found, cases.with_columns(row=self.line).drop("meter"))
 
 
 class _Assembly:
@@ -68,8 +96,6 @@ class _Assembly:
 
     def cases_alone(self) -> pl.DataFrame:
         """The flows and Δp of rows that are no meters. One that cannot be read gives an unknown case."""
-        if self.rows.is_empty():
-            return frame_of("cases", [])
         self._add_columns()
         inferences, entries = Inferences(self.plan, self.rows, self.entries["meters"][""]), self.entries["cases"]
         inferences.drop_noughts(entries)

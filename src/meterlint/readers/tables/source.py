@@ -1,11 +1,9 @@
 """A table with a row for each meter, as a source of meters."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from meterlint.readers.batch import Part
-from meterlint.readers.tables.assembly import read_batch
-from meterlint.readers.tables.cells.decimal_marks import DecimalMarks
+from meterlint.readers.tables.blocks import parts_of
 from meterlint.readers.tables.columns import explaining
 from meterlint.readers.tables.columns.plan import Plan
 from meterlint.readers.tabular import SAMPLES, ColumnReading, Tabular
@@ -17,9 +15,7 @@ class RowTable(Tabular):
         self.plan, self.map = plan, plan.map
 
     def parts(self, rows: int) -> Iterator[Part]:
-        plan, marks = self.plan, DecimalMarks(self.plan)
-        for block in plan.sheet.blocks(plan.skip, len(plan.columns), rows):
-            yield Part(block.height, partial(read_batch, plan, marks, block), is_portable=plan.sheet.is_portable)
+        return parts_of(self.plan, self.plan.sheet.blocks(self.plan.skip, len(self.plan.columns), rows))
 
     def readings(self) -> list[ColumnReading]:
         rows, readings = self.plan.sheet.head()[self.plan.skip :], []

@@ -11,7 +11,7 @@ from meterlint.units.numbers import FULL_WIDTH, DecimalMark
 
 IN_DOUBT = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}(?:[^\d.,]|$)"
 
-_SURVEY_ROWS = 100_000
+SURVEY_ROWS = 100_000
 _SURVEYING = threading.Lock()
 
 
@@ -52,7 +52,7 @@ class DecimalMarks:
     def _survey(self) -> dict[int, set[DecimalMark]]:
         plan, shown = self.plan, defaultdict[int, set[DecimalMark]](set)
         places = [column.place for column in plan.fields if column.target.field.kind]
-        for block in plan.sheet.blocks(plan.skip, len(plan.columns), _SURVEY_ROWS):
+        for block in plan.sheet.blocks(plan.skip, len(plan.columns), SURVEY_ROWS):
             frame = block.load(())
             for place in places:
                 cells, exact = frame[str(place)], f"{place}{EXACT}"
