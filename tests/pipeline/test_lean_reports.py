@@ -51,7 +51,7 @@ def assert_same_tables(source, delivery, folder, suffix, **options):
         read = pl.read_parquet if suffix == "parquet" else lambda path: pl.read_csv(path, infer_schema=False)
         assert read(whole).height
         assert_frame_equal(read(folder / f"{table}.{suffix}"), read(whole))
-    (summary := Summary()).add(report)
+    summary = Summary(report)
     assert str(delivery.summary.page(Page(100), (), None)) == str(summary.page(Page(100), (), None))
 
 

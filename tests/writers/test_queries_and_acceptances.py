@@ -70,8 +70,7 @@ def test_a_part_outside_the_scopes_is_left_unsaid():
 
 
 def test_the_summary_counts_the_states_and_quotes_a_query_once_for_each_meter(report):
-    summary = Summary()
-    summary.add(report)
+    summary = Summary(report)
     text = " ".join(str(summary.page(Page(100), [], None)).split())
     assert "Straight lengths: 2 met, 2 unknown." in text
     assert "contradict themselves (1 meter) THIN " in text
@@ -83,7 +82,7 @@ def test_the_summary_counts_the_states_and_quotes_a_query_once_for_each_meter(re
 def test_the_summary_counts_the_queried_meters_that_it_has_no_room_for(report):
     summary = Summary()
     for _ in range(12):
-        summary.add(report)
+        summary.extend(Summary(report))
     text = str(summary.page(Page(100), [], None))
     assert (text.count(QUERY), "and 2 more, which --findings FILE lists" in text) == (10, True)
 

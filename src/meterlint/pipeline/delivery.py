@@ -148,6 +148,5 @@ class _Finished(NamedTuple):
 
 
 def _finished(tables: dict[str, str], keep: bool, report: Report) -> _Finished:
-    (summary := Summary()).add(report)
     rows = {table: formats.encoded(name, _TABLES[table](report)) for table, name in tables.items()}
-    return _Finished(rows, summary, report if keep else None)
+    return _Finished(rows, Summary(report), report if keep else None)

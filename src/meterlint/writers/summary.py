@@ -38,13 +38,13 @@ class Listing:
         self.meters = 0
         self.first: list[list[Row]] = []
 
-    def add(self, report: Report) -> None:
-        """Counts a batch's meters that have such findings, and keeps the first."""
+    def count(self, report: Report) -> None:
+        """Counts the meters that have such findings, and keeps the first."""
         columns = ("meter", "tag", "rule", "subject", "message", "remedy")
         found = report.findings.lazy().filter(self.chosen).select(columns).collect()
         meters = found["meter"].unique(maintain_order=True)
-        self.meters += len(meters)
-        self.first += [found.filter(meter=meter).to_dicts() for meter in meters[: self.most - len(self.first)]]
+        self.meters = len(meters)
+        self.first = [found.filter(meter=meter).to_dicts() for meter in meters[: self.most]]
 
     def show(self, page: Page) -> None:
         """Adds the list to the page. A rule that speaks for several of a meter's cases or fittings is quoted once."""
@@ -65,9 +65,9 @@ class Listing:
 
 
 class Summary:
-    """The counts and lists that sum up a fleet."""
+    """The counts and lists that sum up a `report`, and any batches that it is extended by."""
 
-    def __init__(self) -> None:
+    def __init__(self, report: Report | None = None) -> None:
         self.verdicts: Counter[str] = Counter()
         self.states: dict[str, Counter[str]] = {column: Counter() for column in PART_STATES}
         self.queries = Listing("Queries: data that contradict themselves", pl.col("query"), 2 * SHOWN)
@@ -87,37 +87,38 @@ class Summary:
         self.codes: set[int] = set()
         self.scopes: tuple[str, ...] = SCOPES
         self.between_rows = "interpolate"
+        if report:
+            self._count(report)
 
     @property
     def exit_code(self) -> int:
         """The exit code of the worst batch."""
         return next(code for code in EXIT_CODES.values() if code in self.codes)
 
-    def add(self, report: Report) -> None:
-        """Counts one batch's report in."""
+    def _count(self, report: Report) -> None:
         self.scopes, self.between_rows = report.scopes, report.between_rows
         for reason, rows in report.skipped.group_by("reason", maintain_order=True):
             self.reasons[reason[0]] += rows.height
             names = rows.head(SHOWN).select(pl.coalesce("tag", pl.format("row {}", "line"))).to_series()
-            self.skipped_tags[reason[0]] = [*self.skipped_tags.get(reason[0], []), *names][:SHOWN]
+            self.skipped_tags[reason[0]] = list(names)
         if report.meters.is_empty():
             return
         self.codes.add(report.exit_code)
         self.verdicts.update(dict(report.meters["verdict"].value_counts().rows()))
         for column, counts in self.states.items():
             counts.update(dict(report.meters[column].value_counts().rows()))
-        self.queries.add(report)
-        self.acceptances.add(report)
+        self.queries.count(report)
+        self.acceptances.count(report)
         self.totals["computed"] += report.properties["meter"].n_unique()
         self.libraries.update(report.properties["library"].unique().drop_nulls())
         self.history.add(report)
-        self._add_failures(report)
+        self._count_failures(report)
         for field, findings, meters in report.missing.iter_rows():
             self.waiting[field] += findings
             self.lacking[field] += meters
         self.bad_fields.update(dict(report.errors["field"].value_counts().rows()))
-        first = report.errors.head(SHOWN_ERRORS - len(self.problems)).drop("meter")
-        self.problems += [Problem(**row) for row in first.iter_rows(named=True)]
+        first = report.errors.head(SHOWN_ERRORS).drop("meter")
+        self.problems = [Problem(**row) for row in first.iter_rows(named=True)]
 
     def extend(self, later: "Summary") -> None:
         """Counts in the summary of later batches."""
@@ -136,13 +137,13 @@ class Summary:
     def _tallies(self) -> list[Counter[Any] | set[Any]]:
         return [one for one in (*vars(self).values(), *self.states.values()) if isinstance(one, Counter | set)]
 
-    def _add_failures(self, report: Report) -> None:
+    def _count_failures(self, report: Report) -> None:
         columns = ("meter", "tag", "rule", "title", "source", "subject", "waiver", "change")
         failures = report.findings.select("status", *columns).filter(status="fail")
         by_rule = failures.group_by("rule").agg(pl.first("title", "source"), pl.n_unique("meter"))
         self.rules.update({(rule, title, source): count for rule, title, source, count in by_rule.iter_rows()})
         new = failures.filter(change="new")
-        self.new += new.select("tag", "rule", "subject").head(SHOWN - len(self.new)).rows()
+        self.new = new.select("tag", "rule", "subject").head(SHOWN).rows()
         usable = pl.col("verdict").is_in(["conforming", "incomplete"])
         totals = report.meters.select(
             added=(usable & (pl.col("added_uncertainty_percent") > 0)).sum(),
@@ -153,10 +154,10 @@ class Summary:
         self.totals.update(totals.row(0, named=True))
         open_failures = pl.col("failures") - pl.col("waived").fill_null(0)
         counts = report.meters.select("meter", "tag", count=open_failures).filter(pl.col("count") > 0)
-        for meter, tag, count in counts.top_k(SHOWN, by=["count", "meter"], reverse=[False, True]).sort("meter").rows():
-            if len(self.worst) < SHOWN or count > self.worst[-1][0]:
-                titles = failures.filter(pl.col("waiver").is_null(), meter=meter)["title"].unique(maintain_order=True)
-                self.worst = sorted([*self.worst, (count, tag, list(titles))], key=lambda one: -one[0])[:SHOWN]
+        worst = counts.top_k(SHOWN, by=["count", "meter"], reverse=[False, True])
+        for meter, tag, count in worst.sort("count", "meter", descending=[True, False]).rows():
+            titles = failures.filter(pl.col("waiver").is_null(), meter=meter)["title"].unique(maintain_order=True)
+            self.worst.append((count, tag, list(titles)))
 
     def complaints(self) -> list[Problem | str]:
         """The first errors in full, and a count of the rest."""

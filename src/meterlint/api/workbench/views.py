@@ -67,8 +67,7 @@ class Listing:
 
 def plant_values(project: Project, progress: Progress) -> Values:
     """The counts, queries and commonest failures of all the meters."""
-    report, summary = project.plant(progress), Summary()
-    summary.add(report)
+    summary = Summary(report := project.plant(progress))
     skipped = [(reason, count, summary.skipped_tags[reason]) for reason, count in summary.reasons.most_common()]
     own = {"report": report, "skipped": skipped, "failing_all": failing_rules(report).to_dicts()}
     return fleet_values(report) | own

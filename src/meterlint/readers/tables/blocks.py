@@ -20,8 +20,10 @@ _SURVEYING = Lock()
 def parts_of(plan: Plan, blocks: Iterable[Block]) -> Iterator[Part]:
     """A part for each block."""
     blocks, marks = iter(blocks), DecimalMarks(plan)
-    first = [*islice(blocks, 2)]
-    survey = _Survey(plan, marks) if first[1:] else None
+    # A long table's first part need not wait to learn that there is a second.
+    is_long = (plan.sheet.rows or 0) > SURVEY_ROWS
+    first = [*islice(blocks, 0 if is_long else 2)]
+    survey = _Survey(plan, marks) if is_long or first[1:] else None
     # Each is let go of as it is handed on.
     for block in chain((first.pop(0) for _ in range(len(first))), blocks):
         read = partial(read_batch, plan, marks, block, survey=survey)
