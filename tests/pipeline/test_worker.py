@@ -17,6 +17,7 @@ from support.random_fleets import random_row, write_table
 import meterlint
 from meterlint import InputError
 from meterlint.pipeline import job, worker
+from meterlint.pipeline.allocator import tune_allocator
 from meterlint.pipeline.delivery import Delivery, Outputs
 from meterlint.pipeline.request import request_for
 from meterlint.pipeline.run import Run
@@ -212,3 +213,12 @@ def test_the_second_process_finds_transmitters_in_rows_that_it_was_not_sent(tabl
     report = run_of(table("\n".join(["Tag,Type,Beta,DP (mbar)", *transmitters, *rows, ""])), second).report()
     assert len(done_here) == 1
     assert report.cases["differential_pressure"].to_list() == [100_000] * 30
+
+
+@pytest.mark.parametrize(("own", "expected"), [(None, "dirty_decay_ms:5000,"), ("narenas:4", "narenas:4")])
+def test_a_large_file_keeps_freed_memory_longer_unless_the_user_has_chosen(fleet, second, own, expected):
+    os.environ.pop("_RJEM_MALLOC_CONF", None)
+    os.environ.update({"_RJEM_MALLOC_CONF": own} if own else {})
+    tune_allocator()
+    second.expect([str(fleet)])
+    assert os.environ["_RJEM_MALLOC_CONF"].startswith(expected)

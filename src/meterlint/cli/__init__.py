@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 from platformdirs import user_cache_dir
 
+from meterlint.api.startup import tune_allocator
 from meterlint.cli.checking import check
 from meterlint.cli.checklist import write_sheet
 from meterlint.cli.columns import columns
@@ -60,9 +61,7 @@ def _leave_memory_to_the_system() -> None:
 def _tune_process() -> None:
     # Start-up makes a million objects and almost no garbage; collecting it as usual takes a fifth of a short run.
     gc.set_threshold(1_000_000)
-    # Polars hands freed memory back after half a second, too soon for the next batch to use it again.
-    # With one arena, what one thread frees another can use; large blocks would else have an arena of their own.
-    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000,muzzy_decay_ms:0,narenas:1,oversize_threshold:0")
+    tune_allocator()
     # pydantic would search every installed package for plug-ins.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     os.environ.setdefault("METERLINT_CACHE", user_cache_dir("meterlint", appauthor=False))

@@ -15,6 +15,8 @@ from importlib import import_module
 from threading import Lock
 from typing import TYPE_CHECKING, cast
 
+from meterlint.pipeline.allocator import keep_memory_longer
+
 if TYPE_CHECKING:
     from meterlint.pipeline.job import Done, Job, Result
     from meterlint.readers.batch import Part
@@ -37,6 +39,7 @@ class Worker:
         """Starts the process now, if these files look like a large table. To be called before Polars is loaded."""
         tables = (path for path in paths if path.lower().endswith(_USUAL_SUFFIXES))
         if sum(map(os.path.getsize, filter(os.path.isfile, tables))) >= WORTH_BYTES:
+            keep_memory_longer()
             self.start()
         if self._process and os.cpu_count() == 2:
             # With one core for each process, a second thread of Polars only gets in the way.
