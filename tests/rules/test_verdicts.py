@@ -346,7 +346,8 @@ def test_the_example_plate_conforms_with_one_addition():
     assert (row["verdict"], row["coefficient_uncertainty_percent"]) == ("conforming", 1.0)
 
 
-def test_a_meter_opens_no_file_of_a_pack_that_it_does_not_use():
+def test_a_meter_opens_no_file_of_a_pack_that_it_does_not_use(monkeypatch):
+    monkeypatch.delenv("METERLINT_CACHE")  # Python has no cache unless asked; its seal hashes every rule file
     script = (
         "import sys, meterlint\n"
         "sys.addaudithook(lambda event, args: event == 'open' and print(args[0]))\n"
